@@ -1,0 +1,54 @@
+export function hex(value: number, digits = 2): string {
+  return value.toString(16).toUpperCase().padStart(digits, "0");
+}
+
+export function address(value: number): string {
+  return `0x${hex(value, 4)}`;
+}
+
+/** A Buffer over the same memory. */
+export function view(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+export function concat(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return Buffer.compare(a, b) === 0;
+}
+
+/** Bytes as characters, one for one: for signatures. */
+export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  return view(bytes).toString("latin1", start, end);
+}
+
+export function utf8(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+/** `first` to `last`, both included. */
+export function range(first: number, last: number): number[] {
+  return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(most, value));
+}
+
+export const AMOUNT = /^(0x[0-9a-f]+|(?:0|[1-9]\d*))\s*(?:([km])(?:ib|b)?)?$/i;
+
+/** A number of bytes or an address, such as `4096`, `0x1000` or `4K`. NaN for anything else. */
+export function parseAmount(amount: string | number): number {
+  if (typeof amount === "number") return amount;
+  const match = AMOUNT.exec(amount.trim());
+  if (!match) return NaN;
+  return Number(match[1]) * (match[2] === undefined ? 1 : /k/i.test(match[2]) ? 1024 : 1024 * 1024);
+}

@@ -1,0 +1,163 @@
+// What the compilers make and the emitters read. It is plain data, so that it can be cached.
+import type { Bitmap, Rect, Size } from "./bitmap.js";
+import type { Layout } from "./layouts.js";
+import type { Step, Target } from "./sequence.js";
+
+/** How a module looks, as 0xRRGGBB. */
+export interface Glass {
+  readonly background: number;
+  readonly off: number;
+  readonly on: number;
+}
+
+export interface FontInfo {
+  readonly name: string;
+  /** As the font states it; null where it states none. */
+  readonly licence: string | null;
+  readonly copyright: string | null;
+}
+
+export interface FontUse extends FontInfo {
+  readonly file: string;
+  readonly glyphs: number;
+}
+
+/** Where an asset's glyphs came from, and which need a look. The lists hold code points. */
+export interface Provenance {
+  readonly fonts: readonly FontUse[];
+  readonly missing: readonly number[];
+  readonly clipped: readonly number[];
+  /** Those that `fit` drew least faithfully, the worst first. */
+  readonly worst: readonly number[];
+}
+
+interface AssetBase extends Size {
+  readonly name: string;
+  readonly data: Uint8Array;
+  readonly module?: { readonly name: string; readonly glass: Glass; readonly init: readonly Step[] };
+  readonly upload?: readonly Step[];
+  readonly provenance?: Provenance;
+}
+
+/** Entry `i` of each array describes one code. */
+export interface GlyphTable {
+  readonly codes: Uint32Array;
+  /** 0 for a slot with no character. */
+  readonly codePoints: Uint32Array;
+  readonly offsets: Uint32Array;
+  /** An index into `provenance.fonts`, or -1. */
+  readonly fonts: Int16Array;
+}
+
+/** Two-byte codes: each lead byte from A1 has one slot for every trail byte in the ranges. */
+export interface Grid {
+  readonly trails: readonly (readonly [number, number])[];
+  readonly lastCode: number;
+}
+
+/** How firmware gets from a code to a glyph. */
+export type Lookup =
+  | { readonly kind: "byte"; readonly slots: number }
+  | ({ readonly kind: "grid" } & Grid)
+  | { readonly kind: "sorted" }
+  | { readonly kind: "sdec"; readonly indexBytes: number };
+
+export interface FontAsset extends AssetBase {
+  readonly type: "font";
+  readonly charset: string;
+  readonly layout: Layout;
+  readonly inverted: boolean;
+  readonly glyphBytes: number;
+  readonly glyphs: GlyphTable;
+  readonly lookup: Lookup;
+  readonly provenance: Provenance;
+  /** Files in a foreign ROM format, by name. */
+  readonly extraFiles?: Readonly<Record<string, Uint8Array>>;
+}
+
+export interface ImageAsset extends AssetBase {
+  readonly type: "image";
+  readonly layout: Layout;
+  readonly stride: number;
+  /** A sprite's rectangle on the glass. */
+  readonly area?: Rect;
+  /** The frames as the glass shows them, drawn back from `data`. */
+  readonly views: readonly Bitmap[];
+  /** Milliseconds for each frame of an animation. */
+  readonly delays?: readonly number[];
+}
+
+export interface Entry {
+  readonly name: string;
+  readonly offset: number;
+  readonly size: number;
+  /** Drawn back from the final bytes. */
+  readonly view: Bitmap;
+}
+
+export interface CgramAsset extends AssetBase {
+  readonly type: "cgram";
+  readonly entries: readonly (Entry & { readonly code: number })[];
+}
+
+export interface IconsAsset extends AssetBase {
+  readonly type: "icons";
+  readonly entries: readonly { readonly name: string; readonly segment: number; readonly lit: boolean }[];
+}
+
+/** A string's bytes are `rows` equal runs of codes, then as many runs of attributes if its asset has them. */
+export interface StringShape {
+  readonly size: number;
+  /** 0 for a command that places itself. */
+  readonly rows: number;
+  /** The address steps that it covers. */
+  readonly columns: number;
+}
+
+export interface StringEntry extends Entry, StringShape {
+  readonly language?: string;
+  readonly text: string;
+}
+
+export interface TextScreen {
+  readonly lines: readonly Target[];
+  /** Address steps in a line. */
+  readonly columns: number;
+  /** Writes a run of codes at an address. */
+  readonly put: readonly Step[];
+  /** From a code's address to its attribute's, in attribute mode. */
+  readonly attributeDistance?: number;
+}
+
+export interface StringsAsset extends AssetBase {
+  readonly type: "strings";
+  /** Language by language, each with the same names in the same order. */
+  readonly entries: readonly StringEntry[];
+  readonly languages: readonly string[];
+  readonly screen: TextScreen;
+  /** The glyphs that `upload` sends follow the strings. */
+  readonly cgram: {
+    readonly offset: number;
+    readonly glyphs: readonly { readonly codePoint: number; readonly code: number }[];
+  };
+}
+
+export type Asset = FontAsset | ImageAsset | CgramAsset | IconsAsset | StringsAsset;
+
+export interface Region {
+  readonly name: string;
+  readonly kind: "asset" | "base" | "checksum";
+  readonly address: number;
+  readonly size: number;
+}
+
+export interface Rom {
+  readonly name: string;
+  readonly data: Uint8Array;
+  /** The address of the first byte. */
+  readonly origin: number;
+  readonly fill: number;
+  readonly algorithm: string;
+  readonly checksum: string;
+  readonly regions: readonly Region[];
+}
