@@ -1,0 +1,155 @@
+// Our own `.glyphs` format: a label line, then rows of text art. docs/fonts.md describes it.
+import { formatSize, fromArt, toArt, type Bitmap } from "../../core/bitmap.js";
+import {
+  codePointName,
+  describeChar,
+  error,
+  InputError,
+  warning,
+  wholeLine,
+  type Position,
+  type Problem,
+} from "../../core/diagnostics.js";
+import { baseName, type InputFile } from "../../core/input.js";
+import { LIMITS } from "../../core/limits.js";
+import type { FontInfo } from "../../core/model.js";
+import { splitChars } from "../../core/unicode.js";
+import type { Cell, Drawer, Source } from "../glyph.js";
+import { indent, place } from "../place.js";
+
+interface Art {
+  readonly bitmap: Bitmap;
+  readonly at: Position;
+}
+
+export interface ArtFont {
+  readonly info: FontInfo;
+  /** A character may be drawn once for each size. */
+  readonly glyphs: ReadonlyMap<number, readonly Art[]>;
+}
+
+export const ART_ROW = /^[.#@]+$/;
+const MOST_ERRORS = 20;
+
+/** `A`, `U+0041` or `U+0041 A`. Returns the code point, or what is wrong. */
+function parseLabel(label: string): number | string {
+  const coded = /^U\+([0-9a-f]{4,6})(?:\s+(.+))?$/i.exec(label);
+  const chars = splitChars(coded ? (coded[2] ?? "") : label);
+  if (!coded) return chars.length === 1 ? chars[0].codePoint : `"${label}" is not one character`;
+  const codePoint = parseInt(coded[1], 16);
+  if (codePoint > 0x10ffff || codePoint === 0) return `U+${coded[1]} is not a character`;
+  const agrees = chars.length === 0 || (chars.length === 1 && chars[0].codePoint === codePoint);
+  return agrees ? codePoint : `the label says both ${describeChar(codePoint)} and "${coded[2]}"`;
+}
+
+export function readGlyphs(file: InputFile, text: string): ArtFont {
+  const glyphs = new Map<number, Art[]>();
+  const header = new Map<string, string>();
+  const problems: Problem[] = [];
+  let labels: { codePoint: number | undefined; at: Position }[] = [];
+  let rows: string[] = [];
+  const bad = (message: string, cure: string, at: Position): void => void problems.push(error(message, cure, at));
+
+  const finish = (): void => {
+    const isSound = rows.length > 0 && rows.length <= LIMITS.cellSide && rows[0].length <= LIMITS.cellSide;
+    const bitmap = isSound ? fromArt(rows) : undefined;
+    for (const { codePoint, at } of labels) {
+      if (codePoint === undefined) continue;
+      const known = glyphs.get(codePoint) ?? [];
+      const twin = bitmap && known.find((art) => formatSize(art.bitmap) === formatSize(bitmap));
+      if (!bitmap)
+        bad(
+          `${describeChar(codePoint)} needs 1 to ${LIMITS.cellSide} rows and columns of dots`,
+          "Put its rows right under the label.",
+          at,
+        );
+      else if (twin)
+        bad(
+          `${describeChar(codePoint)} is already drawn at this size on line ${twin.at.line}`,
+          "Remove one of them.",
+          at,
+        );
+      else glyphs.set(codePoint, [...known, { bitmap, at }]);
+    }
+    [labels, rows] = [[], []];
+  };
+
+  for (const [index, source] of text.split("\n").entries()) {
+    if (problems.length >= MOST_ERRORS) break;
+    const line = source.trim();
+    const at = wholeLine(file.name, index, source);
+    const setting = /^(format|name|licen[cs]e|copyright):\s+(.+)$/.exec(line);
+    if (ART_ROW.test(line) && labels.length > 0) {
+      if (rows.length > 0 && line.length !== rows[0].length) {
+        bad(
+          `this row has ${line.length} dots, but the first has ${rows[0].length}`,
+          "Make all rows of a glyph equally long.",
+          at,
+        );
+      }
+      rows.push(line);
+    } else if (line === "") finish();
+    else if (/^(\/\/|#$|#\s(?![.#@\s]*$))/.test(line)) continue;
+    else if (setting) {
+      header.set(setting[1].replace("license", "licence"), setting[2]);
+      if (setting[1] === "format" && setting[2] !== "1")
+        bad(`this is format ${setting[2]}, and glyphrom reads format 1`, "Upgrade glyphrom.", at);
+    } else if (/.[:：]$/u.test(line)) {
+      if (rows.length > 0) finish();
+      const label = parseLabel(line.slice(0, -1).trim());
+      if (typeof label === "string") bad(label, "Label a glyph like `A:` or `U+0041:`.", at);
+      labels.push({ codePoint: typeof label === "string" ? undefined : label, at });
+    } else if (ART_ROW.test(line)) {
+      bad("these dots have no label", "Put a line like `A:` right above them, and no blank line among them.", at);
+      labels.push({ codePoint: undefined, at });
+    } else
+      bad(
+        "expected a label or a row of dots",
+        "A label is like `A:`; a row has only `#` for dark and `.` for paper; a comment starts with `//`.",
+        at,
+      );
+  }
+  finish();
+  if (problems.length > 0) throw new InputError(problems);
+  const name = header.get("name") ?? baseName(file.name);
+  return { info: { name, licence: header.get("licence") ?? null, copyright: header.get("copyright") ?? null }, glyphs };
+}
+
+export function writeGlyph(codePoint: number, bitmap: Bitmap): string {
+  const char = String.fromCodePoint(codePoint);
+  const label = codePointName(codePoint) + (/[\p{C}\p{Z}\p{M}]/u.test(char) ? "" : ` ${char}`);
+  return `${label}:\n${toArt(bitmap).join("\n")}\n`;
+}
+
+/** Takes the largest drawing that fits the cell, and centres it. */
+export function artDrawer(font: ArtFont, cell: Cell, source: Source): Drawer {
+  const choose = (codePoint: number): Art | undefined =>
+    font.glyphs
+      .get(codePoint)
+      ?.filter(({ bitmap }) => bitmap.width <= cell.width && bitmap.height <= cell.height)
+      .sort((a, b) => b.bitmap.height - a.bitmap.height || b.bitmap.width - a.bitmap.width)[0];
+  return {
+    info: font.info,
+    verbatim: true,
+    draw(codePoint) {
+      const bitmap = choose(codePoint)?.bitmap;
+      return (
+        bitmap &&
+        place(
+          bitmap,
+          cell,
+          { x: indent(bitmap.width, cell), y: (cell.height - bitmap.height) >> 1, floats: true },
+          source.offset,
+        )
+      );
+    },
+    note(codePoint) {
+      const chosen = choose(codePoint);
+      const art = chosen ?? font.glyphs.get(codePoint)?.[0];
+      if (!art || chosen?.bitmap.height === cell.height) return undefined;
+      const outcome = chosen ? "centred in" : "not used for";
+      const message = `${describeChar(codePoint)} is drawn ${formatSize(art.bitmap)}, so it is ${outcome} the ${formatSize(cell)} cell`;
+      return warning(message, `Draw it ${formatSize(cell)}; a file can hold a character in several sizes.`, art.at);
+    },
+  };
+}

@@ -1,0 +1,84 @@
+// Recognises a font file by its content, and sets it up for a cell.
+import { decodeText, markedEncoding } from "../charsets/text.js";
+import { latin1 } from "../core/bytes.js";
+import { fail, warning, type Report } from "../core/diagnostics.js";
+import { checkPresent, gunzipIfPacked, type InputFile } from "../core/input.js";
+import { decode } from "../charsets/iconv.js";
+import { bitmapDrawer } from "./bitmap-drawer.js";
+import { SMALL_FONT, smallFontDrawer, UNIFONT } from "./builtin.js";
+import type { FontRequest } from "./coding.js";
+import { readBdf } from "./formats/bdf.js";
+import { artDrawer, readGlyphs } from "./formats/glyphs.js";
+import { readUnifontHex } from "./formats/unifont.js";
+import type { BitmapFont, Cell, Drawer, Source } from "./glyph.js";
+import { sfntDrawer } from "./outline/drawer.js";
+import { openSfnt } from "./outline/font.js";
+import { SFNT_SIGNATURES } from "./outline/sfnt.js";
+
+interface BitmapFormat {
+  /** Tried on the start of the file: its text if it has a byte-order mark, else its bytes. */
+  readonly signature: RegExp;
+  read(file: InputFile, request: FontRequest): BitmapFont;
+}
+
+/** A BDF's comments and notices are often in Latin-1, and no dot depends on them. */
+function bdfText(file: InputFile): string {
+  const text = decode(file.bytes, markedEncoding(file.bytes) ?? "utf-8");
+  return (text.includes("\ufffd") ? latin1(file.bytes) : text).replace(/\r+\n?/g, "\n");
+}
+
+const BITMAP_FORMATS: readonly BitmapFormat[] = [
+  { signature: /^\s*(COMMENT.*\s+)*STARTFONT\s/, read: (file, request) => readBdf(file, bdfText(file), request) },
+  {
+    signature: /^[0-9a-f]{2,8}:[0-9a-f]{32}/im,
+    read: (file, request) => readUnifontHex(file, decodeText(file), request),
+  },
+];
+
+const GLYPHS_SIGNATURE = /:[ \t]*[\r\n]+[ \t]*[.#@]+[ \t]*$/m;
+
+/** A key that cannot apply to this kind of font would otherwise be dropped without a word. */
+function checkKeys(file: InputFile, source: Source, allowed: readonly (keyof Source)[], report: Report): void {
+  const idle = Object.entries(source).filter(([key, value]) => {
+    const isHarmless = key === "render" && (value === "auto" || value === "strike");
+    return value !== undefined && !isHarmless && !["file", "chars", "offset", ...allowed].includes(key);
+  });
+  for (const [key] of idle) report(warning(`\`${key}\` has no effect on ${file.name}`, "Take it out."));
+}
+
+export async function openDrawer(input: InputFile, source: Source, cell: Cell, report: Report): Promise<Drawer> {
+  const file = gunzipIfPacked(input);
+  if (file.name === SMALL_FONT)
+    return smallFontDrawer(artDrawer(readGlyphs(file, decodeText(file)), cell, source), cell);
+  const isNamedGlyphs = /\.glyphs(\.gz)?$/i.test(file.name);
+  if (!isNamedGlyphs) checkPresent(file);
+
+  if (SFNT_SIGNATURES.includes(latin1(file.bytes, 0, 4))) {
+    checkKeys(file, source, ["face", "size", "weight", "encoding", "render"], report);
+    const font = openSfnt(file, source, cell, report);
+    // Unifont is exact at 16 dots and its multiples; hinting damages it.
+    const size = source.size ?? 16 * Math.max(1, Math.min(cell.height >> 4, cell.width >> 3));
+    return sfntDrawer(font, cell, file.name === UNIFONT ? { ...source, size } : source);
+  }
+
+  const raw = latin1(file.bytes, 0, 1 << 16);
+  const marked = markedEncoding(file.bytes);
+  const heads = marked ? [raw, decode(file.bytes.subarray(0, 1 << 16), marked)] : [raw];
+  const format = BITMAP_FORMATS.find(({ signature }) => heads.some((head) => signature.test(head)));
+  if (format) {
+    checkKeys(file, source, ["encoding", "face"], report);
+    return bitmapDrawer(
+      format.read(file, { encoding: source.encoding, face: source.face, cell, report }),
+      cell,
+      source,
+    );
+  }
+  if (isNamedGlyphs || heads.some((head) => GLYPHS_SIGNATURE.test(head))) {
+    checkKeys(file, source, ["encoding"], report);
+    return artDrawer(readGlyphs(file, decodeText(file, { encoding: source.encoding, declarable: true })), cell, source);
+  }
+  return fail(
+    `${file.name} is not a font that glyphrom knows`,
+    "It reads TTF, OTF, TTC, WOFF, BDF, Unifont HEX and .glyphs.",
+  );
+}

@@ -1,0 +1,88 @@
+// Chooses where a TrueType or OpenType font's dots come from.
+import { inkBox } from "../../core/bitmap.js";
+import { fail } from "../../core/diagnostics.js";
+import { bitmapDrawer, extent } from "../bitmap-drawer.js";
+import { withoutPlaceholders } from "../formats/unifont.js";
+import type { BitmapFont, Cell, Drawer, Glyph, Source } from "../glyph.js";
+import { probeIdeographs, probeLetters, type SfntFont } from "./font.js";
+import type { Strike } from "./freetype.js";
+import { hintedDrawer } from "./hinted.js";
+import { exactSize } from "./sizing.js";
+
+function asBitmapFont(
+  font: SfntFont,
+  line: { ascent: number; descent: number },
+  draw: (index: number) => Glyph | undefined,
+): BitmapFont {
+  const result: BitmapFont = {
+    info: font.info,
+    ...line,
+    glyph(codePoint) {
+      const index = font.indexOf(codePoint);
+      return index === undefined ? undefined : draw(index);
+    },
+  };
+  return /unifont/i.test(font.info.name) ? withoutPlaceholders(result) : result;
+}
+
+function strikeFont(font: SfntFont, strike: Strike): BitmapFont {
+  return asBitmapFont(font, font.face.strikeLine(strike), (index) => {
+    const glyph = font.face.strikeGlyph(index, strike);
+    // In a font with no outlines, FreeType answers for an absent bitmap with an empty one.
+    return glyph && (glyph.advance > 0 || inkBox(glyph.bitmap)) ? glyph : undefined;
+  });
+}
+
+function pixelFont(font: SfntFont, size: number): BitmapFont {
+  const draw = (index: number): Glyph => font.face.render(index, "unhinted", size, size);
+  const { ascender, descender, unitsPerEm } = font.face;
+  const line = {
+    ascent: Math.round((ascender * size) / unitsPerEm),
+    descent: Math.round((-descender * size) / unitsPerEm),
+  };
+  const ink = extent(probeLetters(font, "Hbgjpy").map(draw));
+  return asBitmapFont(
+    font,
+    { ascent: Math.max(line.ascent, ink?.above ?? 0), descent: Math.max(line.descent, ink?.below ?? 0) },
+    draw,
+  );
+}
+
+function chooseStrike(font: SfntFont, cell: Cell, source: Source, isOnlyWay: boolean): Strike | undefined {
+  const strikes = font.face.strikes.toSorted((a, b) => b.ppem - a.ppem);
+  const exact = strikes.find((strike) => strike.ppem === (source.size ?? cell.height));
+  if (exact || !isOnlyWay) return exact;
+  const fitting =
+    source.size === undefined ? (strikes.find((strike) => strike.ppem <= cell.height) ?? strikes.at(-1)) : undefined;
+  if (fitting) return fitting;
+  const sizes = strikes.map((strike) => strike.ppem).join(", ");
+  return fail(
+    `${font.file.name} has no embedded bitmaps${sizes ? ` of size ${source.size}` : ""}`,
+    sizes ? `Its sizes are ${sizes}.` : "Take out `render: strike`, or use another font.",
+  );
+}
+
+export function sfntDrawer(font: SfntFont, cell: Cell, source: Source): Drawer {
+  const { face } = font;
+  const render = source.render ?? "auto";
+  const hasOutlines =
+    face.scalable &&
+    (face.strikes.length === 0 ||
+      [...probeLetters(font, "HOSgx0"), ...probeIdeographs(font)].some((index) => face.metrics(index).height > 0));
+  if (render !== "auto" && render !== "strike") {
+    if (!hasOutlines)
+      fail(`${font.file.name} has only bitmaps, so \`render: ${render}\` cannot draw it`, "Take out `render:`.");
+    return hintedDrawer(font, cell, source);
+  }
+  const fromOutlines = (): Drawer => {
+    const size = exactSize(font, cell, source.size);
+    return size === undefined ? hintedDrawer(font, cell, source) : bitmapDrawer(pixelFont(font, size), cell, source);
+  };
+  const isOnlyWay = render === "strike" || !hasOutlines;
+  const strike = chooseStrike(font, cell, source, isOnlyWay);
+  if (!strike) return fromOutlines();
+  const bitmaps = bitmapDrawer(strikeFont(font, strike), cell, source);
+  if (isOnlyWay) return bitmaps;
+  let rest: Drawer | undefined;
+  return { ...bitmaps, draw: (codePoint) => bitmaps.draw(codePoint) ?? (rest ??= fromOutlines()).draw(codePoint) };
+}

@@ -1,0 +1,41 @@
+import { parseSize } from "../core/bitmap.js";
+import { fail } from "../core/diagnostics.js";
+import { suggest } from "../core/suggest.js";
+import type { Controller, Module, Wiring } from "./module.js";
+import { sed1520 } from "./sed1520.js";
+import { st7920 } from "./st7920.js";
+import { t6963c } from "./t6963c.js";
+
+export const CONTROLLERS: readonly Controller[] = [st7920, t6963c, sed1520];
+
+/** `CONTROLLER-WxH`, alone or with wiring. */
+export type ModuleSpec = string | ({ readonly name: string } & Wiring);
+
+export function moduleNames(controller: Controller): string[] {
+  return controller.examples.map((size) => `${controller.name}-${size}`);
+}
+
+export function findModule(spec: ModuleSpec): Module {
+  const { name: typed, ...wiring } = typeof spec === "string" ? { name: spec } : spec;
+  const name = typed.trim().toLowerCase().replace("×", "x");
+  const [prefix, model = ""] = name.split(/[-_ ](.*)/);
+  const controller = CONTROLLERS.find((each) => each.name === prefix);
+  const isSize = /^[1-9]\d{0,3}x[1-9]\d{0,3}$/.test(model);
+  if (!controller || (!isSize && !controller.examples.includes(model))) {
+    const names = (controller ? [controller] : CONTROLLERS).flatMap(moduleNames);
+    fail(
+      `unknown module "${typed}"`,
+      suggest(name, names, controller ? undefined : "A name is like st7920-128x64; `glyphrom list` has them all."),
+    );
+  }
+  for (const [key, value] of Object.entries(wiring)) {
+    if (value === undefined || controller.wiring.some((known) => known === key)) continue;
+    fail(
+      `\`${key}\` does not apply to ${name}`,
+      controller.wiring.length > 0 ? `It takes ${controller.wiring.join(", ")}.` : "Take it out.",
+    );
+  }
+  const module = controller.create(isSize ? parseSize(model) : { width: 0, height: 0 }, wiring);
+  if (!module) fail(`the ${prefix.toUpperCase()} does not drive ${model}`, `It drives ${controller.drives}.`);
+  return { ...module, name: `${prefix}-${model}` };
+}

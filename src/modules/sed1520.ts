@@ -1,0 +1,80 @@
+// Epson SED1520 and its second source, the SBN1661.
+import type { Size } from "../core/bitmap.js";
+import { commands } from "../core/sequence.js";
+import { clearSteps, pagedGraphics } from "./frame.js";
+import { checkWiring, GLASS, type ChipWiring, type Controller, type Wiring } from "./module.js";
+
+export const OP = {
+  adc: 0xa0, // + 1 reversed
+  staticDrive: 0xa4, // + 1 on
+  duty: 0xa8, // 1/16; + 1 for 1/32
+  display: 0xae, // + 1 on
+  page: 0xb8,
+  startLine: 0xc0,
+  beginModify: 0xe0,
+  reset: 0xe2,
+  endModify: 0xee,
+};
+
+/** A chip has 80 columns of RAM and drives 61. */
+export const [RAM_COLUMNS, SEGMENTS] = [80, 61];
+
+export function chipsOf(size: Size, wiring: Wiring): Required<ChipWiring>[] {
+  const count = wiring.chips?.length ?? Math.ceil(size.width / SEGMENTS);
+  const chips = Array.from({ length: count }, (_, chip) => {
+    const share = Math.ceil(size.width / count);
+    const { adc = "normal", width = Math.min(share, size.width - share * chip) } = wiring.chips?.[chip] ?? {};
+    // Reversed, segment 0 shows column 79, so the dots in use are the last ones in RAM.
+    const column = wiring.chips?.[chip].column ?? (adc === "reversed" ? RAM_COLUMNS - width : 0);
+    checkWiring(
+      width <= SEGMENTS,
+      `chip ${chip} would drive ${width} columns, and an SED1520 drives ${SEGMENTS}`,
+      "List every chip under `chips`, from the left.",
+    );
+    checkWiring(
+      column + width <= RAM_COLUMNS,
+      `chip ${chip} would run past its ${RAM_COLUMNS} columns`,
+      "Lower its `column` or `width`.",
+    );
+    return { adc, width, column };
+  });
+  const total = chips.reduce((sum, chip) => sum + chip.width, 0);
+  checkWiring(
+    total === size.width,
+    `the chips are ${total} dots wide, and the module ${size.width}`,
+    "Correct each chip's `width`.",
+  );
+  return chips;
+}
+
+export const sed1520: Controller = {
+  name: "sed1520",
+  drives: "up to 61x32 a chip, in whole pages of 8 rows, with up to four chips",
+  examples: ["122x32", "120x32", "61x16"],
+  wiring: ["chips"],
+  create(size, wiring) {
+    if (size.width > 4 * SEGMENTS || size.height > 32 || size.height % 8 !== 0) return undefined;
+    const chips = chipsOf(size, wiring);
+    const graphics = pagedGraphics(
+      chips.map((chip) => chip.width),
+      (chip, page, column) => commands(chip, OP.page + page, chips[chip].column + column),
+    );
+    const duty = OP.duty + (size.height > 16 ? 1 : 0);
+    const init = [
+      ...chips.flatMap(({ adc }, chip) =>
+        commands(
+          chip,
+          OP.reset,
+          OP.endModify,
+          OP.staticDrive,
+          duty,
+          OP.startLine,
+          OP.adc + (adc === "reversed" ? 1 : 0),
+        ),
+      ),
+      ...clearSteps(graphics, size),
+      ...chips.flatMap((_, chip) => commands(chip, OP.display + 1)),
+    ];
+    return { ...size, glass: GLASS.yellowGreen, init, graphics };
+  },
+};
