@@ -1,0 +1,95 @@
+import { resolveStack, type Project } from "../config/project.js";
+import type { StackConfig } from "../config/schema.js";
+import {
+  describeChar,
+  formatCount,
+  InputError,
+  listSome,
+  plural,
+  warning,
+  type KeyPath,
+  type Place,
+  type Report,
+} from "../core/diagnostics.js";
+import type { InputFile } from "../core/input.js";
+import type { Provenance } from "../core/model.js";
+import type { Cell } from "../fonts/glyph.js";
+import { drawStack, type DrawLayer, type GlyphSet } from "../fonts/stack.js";
+
+/** All that an asset's compiler may ask of the world. Paths are relative to the config. */
+export interface Context {
+  readonly name: string;
+  /** The asset's place in the config. */
+  readonly path: KeyPath;
+  readonly fonts: Project["fonts"];
+  readonly report: Report;
+  readonly drawLayer: DrawLayer;
+  read(file: string): InputFile;
+}
+
+/** The place of one of the asset's keys. */
+export function keyOf(context: Pick<Context, "path">, ...keys: KeyPath): Place {
+  return { path: [...context.path, ...keys] };
+}
+
+/** `keys` lead from the asset to the `font:` key. */
+export function drawChars(
+  context: Context,
+  font: StackConfig | undefined,
+  cell: Cell,
+  codePoints: ArrayLike<number>,
+  keys: KeyPath = ["font"],
+): Promise<GlyphSet> {
+  const stack = resolveStack(context.fonts, font, [...context.path, ...keys]);
+  // The stack's own errors are already reported.
+  if (!stack) throw new InputError([]);
+  return drawStack(stack, cell, Uint32Array.from(codePoints), context.drawLayer, context.report);
+}
+
+export type Missing = "error" | "warn" | "ignore";
+
+const MISSING_CURE = "Add a font that has it to the stack, or draw it in a .glyphs file.";
+const MOST_PLACES = 50;
+
+/** Reports each missing character where the user typed it. */
+export function reportMissingAt(
+  context: Context,
+  policy: Missing,
+  missing: readonly number[],
+  placeOf: (codePoint: number) => Place,
+): void {
+  if (policy === "ignore") return;
+  const severity = policy === "warn" ? "warning" : "error";
+  for (const codePoint of missing.slice(0, MOST_PLACES)) {
+    context.report({
+      severity,
+      message: `no font of "${context.name}" has ${describeChar(codePoint)}`,
+      cure: MISSING_CURE,
+      ...placeOf(codePoint),
+    });
+  }
+  reportMissing(context, policy, missing.slice(MOST_PLACES));
+}
+
+export function reportMissing(context: Context, policy: Missing, missing: readonly number[]): void {
+  if (policy === "ignore" || missing.length === 0) return;
+  context.report({
+    severity: policy === "warn" ? "warning" : "error",
+    message: `no font of "${context.name}" has ${plural(missing.length, "character")}: ${listSome(missing, describeChar)}`,
+    cure: "End the stack with a font that has them, such as `builtin`; `missing: ignore` accepts blank slots.",
+    ...keyOf(context),
+    onKey: true,
+  });
+}
+
+export function reportClipped(context: Context, { clipped }: Provenance): void {
+  if (clipped.length === 0) return;
+  const count = `${formatCount(clipped.length)} ${clipped.length === 1 ? "glyph of" : "glyphs of"}`;
+  const message = `${count} "${context.name}" lost ink to fit the cell: ${listSome(clipped, describeChar)}`;
+  context.report(
+    warning(message, "Check them in the PNG; change `size`, `offset` or `cell`, or redraw them in a .glyphs file.", {
+      ...keyOf(context),
+      onKey: true,
+    }),
+  );
+}

@@ -1,0 +1,87 @@
+import { charsetName, findCharset } from "../charsets/catalogue.js";
+import { sdecBank } from "../charsets/sdec.js";
+import type { FontConfig } from "../config/schema.js";
+import { formatSize, invert, parseSize, type Size } from "../core/bitmap.js";
+import { fail } from "../core/diagnostics.js";
+import { bitOrder, mapBits, packedSize, packInto, type Layout } from "../core/layouts.js";
+import { checkLimit } from "../core/limits.js";
+import type { FontAsset, Lookup } from "../core/model.js";
+import type { GlyphSet } from "../fonts/stack.js";
+import { drawChars, keyOf, reportClipped, reportMissing, type Context } from "./context.js";
+import { linkSdecBank } from "./sdec-bank.js";
+
+/** The codes that a font asset holds, in the order in which it holds them. */
+interface Slots {
+  readonly cell: Size;
+  readonly codes: Uint32Array;
+  readonly codePoints: Uint32Array;
+  readonly lookup: Lookup;
+}
+
+function wholeCharset(name: string, context: Context): Slots {
+  if (name === "unicode")
+    fail(
+      "`charset: unicode` needs a subset",
+      "Add `subset:` with the text, ranges or files that you use.",
+      keyOf(context, "charset"),
+    );
+  if (name === "sdec") {
+    const bank = sdecBank();
+    return { ...bank, cell: { width: 8, height: 16 }, lookup: { kind: "sdec", indexBytes: 2 * bank.codes.length } };
+  }
+  const { cell, codes, codePoints, grid } = findCharset(name);
+  return { cell, codes, codePoints, lookup: grid ? { kind: "grid", ...grid } : { kind: "byte", slots: codes.length } };
+}
+
+function packGlyphs(set: GlyphSet, slots: Slots, cell: Size, layout: Layout, inverted: boolean): Uint8Array {
+  if (layout.order === "rows" && bitOrder(layout) === "msb" && !inverted) return set.rows;
+  const map = mapBits(cell, layout);
+  const data = new Uint8Array(slots.codes.length * map.bytes);
+  for (let i = 0; i < slots.codes.length; i++) {
+    // An unassigned slot stays zero under `invert` too.
+    if (slots.codePoints[i] === 0 && set.fonts[i] < 0) continue;
+    packInto(inverted ? invert(set.bitmap(i)) : set.bitmap(i), map, data, i * map.bytes);
+  }
+  return data;
+}
+
+export async function compileFont(config: FontConfig, context: Context): Promise<FontAsset> {
+  const charset = charsetName(config.charset);
+  const slots = wholeCharset(charset, context);
+  const { width, height } = config.cell ? parseSize(config.cell) : slots.cell;
+  const cell = { width, height, flushRight: charset === "t6963c" && height === 8, charset };
+  const layout: Layout = { order: config.layout ?? "rows", bits: config.bits };
+  const glyphBytes = packedSize(cell, layout);
+  checkLimit("romBytes", glyphBytes * slots.codes.length, `"${context.name}" would have`, "bytes");
+
+  const set = await drawChars(context, config.font, cell, slots.codePoints);
+  const { provenance } = set;
+  if (provenance.missing.length > 0 && !set.rows.some(Boolean) && config.missing !== "ignore") {
+    fail(
+      `every glyph of "${context.name}" is blank: its fonts have none of ${charset} for a cell of ${formatSize(cell)}`,
+      "Check the font, and its `encoding` if it is not in Unicode. Below 14 rows, `builtin` has only the 5x7 letters.",
+      keyOf(context, "font"),
+    );
+  }
+  reportMissing(context, config.missing ?? "warn", provenance.missing);
+  reportClipped(context, provenance);
+
+  const inverted = config.invert ?? false;
+  const packed = packGlyphs(set, slots, cell, layout, inverted);
+  const { codes, codePoints, lookup } = slots;
+  const glyphs = { codes, codePoints, fonts: set.fonts, offsets: codes.map((_, i) => i * glyphBytes) };
+  const stored = lookup.kind === "sdec" ? linkSdecBank(packed, glyphs, glyphBytes) : { data: packed, glyphs };
+  return {
+    type: "font",
+    name: context.name,
+    width,
+    height,
+    charset,
+    layout,
+    inverted,
+    glyphBytes,
+    lookup,
+    provenance,
+    ...stored,
+  };
+}

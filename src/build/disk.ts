@@ -1,0 +1,60 @@
+// Reading files, with errors that say what to do.
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { fail, InputError, reasonOf } from "../core/diagnostics.js";
+import type { InputFile } from "../core/input.js";
+import { checkLimit } from "../core/limits.js";
+import { suggest } from "../core/suggest.js";
+
+export function sha256(bytes: Uint8Array | string): string {
+  return createHash("sha256").update(bytes).digest("hex");
+}
+
+export function errorCode(caught: unknown): string | undefined {
+  return (caught as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** The system's reason without its code and path: "no space left on device". */
+export function systemReason(caught: unknown): string {
+  return /^[A-Z]+: ([^,]+)/.exec(reasonOf(caught))?.[1] ?? reasonOf(caught);
+}
+
+export function listFolder(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** `name` is the path as the user wrote it. */
+export function readInput(path: string, name: string, otherwise = "Check the path."): InputFile {
+  if (/[\0-\x1f]/.test(name)) {
+    fail(
+      `the path ${JSON.stringify(name)} has a control character`,
+      "Between double quotes a backslash starts an escape: use / or single quotes.",
+    );
+  }
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) fail(`${name} is ${stats.isDirectory() ? "a folder" : "not a regular file"}`, "Name a file.");
+    checkLimit("fileBytes", stats.size, `${name} has`, "bytes");
+    return { name, bytes: readFileSync(path) };
+  } catch (caught) {
+    if (caught instanceof InputError) throw caught;
+    if (errorCode(caught) === "ENOENT")
+      fail(`${name} does not exist`, suggest(basename(path), listFolder(dirname(path)), otherwise));
+    return fail(`cannot read ${name}: ${systemReason(caught)}`, "Check the path and its permissions.");
+  }
+}
+
+/** Undefined for anything but a readable file of at most `largest` bytes. */
+export function readIfPresent(path: string, largest = 1 << 30): Buffer | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() && stats.size <= largest ? readFileSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}

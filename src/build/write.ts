@@ -1,0 +1,157 @@
+// Safe writes. Every changed file is staged before any is replaced, and the manifest is absent while they are.
+import { lstatSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { equalBytes, latin1 } from "../core/bytes.js";
+import { fail, InputError } from "../core/diagnostics.js";
+import { BANNER } from "../emit/c/unit.js";
+import { MANIFEST } from "../emit/manifest.js";
+import { listFolder, readIfPresent, sha256, systemReason } from "./disk.js";
+import { STAGING, withStaging } from "./lock.js";
+
+/** While the manifest is away, this says which files are ours. It outlives a build only if that was killed. */
+const JOURNAL = ".glyphrom-journal.json";
+
+/** No name from a manifest can lead out of its folder. */
+const PLAIN_NAME = /^[A-Za-z][\w-]*\.\w+$/;
+
+export interface Changes {
+  /** Outputs that are missing or differ. */
+  readonly written: readonly string[];
+  /** Outputs of an earlier build that this one no longer has. */
+  readonly removed: readonly string[];
+}
+
+/** Names and hashes of the files that earlier builds wrote. */
+function ownFiles(folder: string): [string, string][] {
+  return [MANIFEST, JOURNAL].flatMap((record) => {
+    try {
+      const { files } = JSON.parse(String(readIfPresent(join(folder, record)))) as { files: object };
+      const pairs: [string, string][] = Array.isArray(files) ? files : Object.entries(files);
+      return pairs.filter(([name]) => typeof name === "string" && PLAIN_NAME.test(name));
+    } catch {
+      return [];
+    }
+  });
+}
+
+export function planChanges(folder: string, files: ReadonlyMap<string, Uint8Array>): Changes {
+  const written = [...files].flatMap(([name, bytes]) => {
+    const present = readIfPresent(join(folder, name), bytes.length);
+    return present && equalBytes(present, bytes) ? [] : [name];
+  });
+  const removed = ownFiles(folder).flatMap(([name, hash]) => {
+    const present = files.has(name) ? undefined : readIfPresent(join(folder, name));
+    return present && sha256(present) === hash ? [name] : [];
+  });
+  return { written, removed: [...new Set(removed)] };
+}
+
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
+}
+
+/** Returns a test of whether a path is one of the inputs, under any spelling or link. */
+function inputTest(inputs: Iterable<string>): (path: string) => boolean {
+  const real = new Set(Array.from(inputs, realPath));
+  return (path) => real.has(realPath(path));
+}
+
+function checkTarget(path: string, isInput: (path: string) => boolean, isOwn: boolean): void {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  if (!stats) return;
+  if (isInput(path))
+    fail(
+      `the output ${path} would overwrite an input`,
+      "Move the input, rename the asset, or choose another output folder.",
+    );
+  if (stats.isDirectory()) fail(`the output ${path} is a folder`, "Move it away, or choose another name.");
+  if (isOwn || !/\.(h|c|html)$/.test(path) || stats.size === 0) return;
+  if (!latin1(readIfPresent(path) ?? new Uint8Array(), 0, 512).includes(BANNER)) {
+    fail(
+      `the output ${path} would overwrite a file that glyphrom did not write`,
+      "Move or delete that file, or choose another name.",
+    );
+  }
+}
+
+async function guarded<T>(target: string, work: () => Promise<T> | T): Promise<T> {
+  try {
+    return await work();
+  } catch (caught) {
+    if (caught instanceof InputError || !(caught instanceof Error && "syscall" in caught)) throw caught;
+    return fail(
+      `cannot write ${target}: ${systemReason(caught)}`,
+      "Check the path, its permissions and the free space, then run again.",
+    );
+  }
+}
+
+function commit(
+  folder: string,
+  staging: string,
+  files: ReadonlyMap<string, Uint8Array>,
+  { written, removed }: Changes,
+): void {
+  const entries = [...files].filter(([name]) => written.includes(name));
+  for (const [name, bytes] of entries) writeFileSync(join(staging, name), bytes);
+  if (written.includes(MANIFEST)) {
+    const journal = [
+      ...ownFiles(folder),
+      ...entries.map(([name, bytes]) => [name, name === MANIFEST ? "" : sha256(bytes)]),
+    ];
+    writeFileSync(join(staging, JOURNAL), JSON.stringify({ files: journal }));
+    renameSync(join(staging, JOURNAL), join(folder, JOURNAL));
+    rmSync(join(folder, MANIFEST), { force: true });
+  }
+  // Removals go first: where letter case does not count, `Logo.h` must not take the new `logo.h` with it.
+  for (const name of removed) rmSync(join(folder, name), { force: true });
+  for (const name of written) if (name !== MANIFEST) renameSync(join(staging, name), join(folder, name));
+  if (written.includes(MANIFEST)) renameSync(join(staging, MANIFEST), join(folder, MANIFEST));
+  rmSync(join(folder, JOURNAL), { force: true });
+}
+
+/** Brings the folder up to date. A file that already has its contents is left alone. */
+export function writeOutputs(
+  folder: string,
+  files: ReadonlyMap<string, Uint8Array>,
+  inputs: Iterable<string>,
+): Promise<Changes> {
+  return guarded(folder, () => {
+    const isInput = inputTest(inputs);
+    const plan = (): Changes => {
+      const { written, removed } = planChanges(folder, files);
+      const own = new Set(ownFiles(folder).map(([name]) => name));
+      for (const name of files.keys())
+        checkTarget(join(folder, name), isInput, own.has(name) || !written.includes(name));
+      const gone = removed.filter((name) => !isInput(join(folder, name)));
+      const renamed = [...files.keys()].filter((name) => gone.some((old) => old.toLowerCase() === name.toLowerCase()));
+      return { written: [...new Set([...written, ...renamed])], removed: gone };
+    };
+    const first = plan();
+    const hasLeftovers = listFolder(folder).some((name) => name === JOURNAL || STAGING.test(name));
+    if (first.written.length + first.removed.length === 0 && !hasLeftovers) return first;
+    return withStaging(folder, (staging) => {
+      const changes = plan();
+      commit(folder, staging, files, changes);
+      return changes;
+    });
+  });
+}
+
+/** One file on its own, whole or not at all, and only if it differs. */
+export function writeFile(path: string, bytes: Uint8Array, inputs: Iterable<string> = []): Promise<void> {
+  return guarded(path, () => {
+    checkTarget(path, inputTest(inputs), false);
+    const present = readIfPresent(path, bytes.length);
+    if (present && equalBytes(present, bytes)) return undefined;
+    mkdirSync(dirname(path), { recursive: true });
+    return withStaging(dirname(path), (staging) => {
+      writeFileSync(join(staging, basename(path)), bytes);
+      renameSync(join(staging, basename(path)), path);
+    });
+  });
+}

@@ -1,0 +1,169 @@
+// Every key of glyphrom.yaml. The descriptions reach editors through the JSON Schema.
+import { checkCharset } from "../charsets/catalogue.js";
+import { parseChars } from "../charsets/ranges.js";
+import { ALGORITHMS, TYPED_CHECKSUM } from "../core/checksum.js";
+import { parseAmount } from "../core/bytes.js";
+import { fail } from "../core/diagnostics.js";
+import { ORDERS } from "../core/layouts.js";
+import { checkLimit } from "../core/limits.js";
+import { RENDERERS } from "../fonts/glyph.js";
+import { DITHERS } from "../images/dither.js";
+import { ALIGNS, FITS } from "../images/fit.js";
+import { findModule } from "../modules/catalogue.js";
+import { amount, checked, map, oneOrMore, path, point, size, whole, word, z, type Infer } from "./fields.js";
+
+const charset = checked(z.string(), checkCharset).describe("big5, gb2312, cp437, sdec, ...: see `glyphrom list`");
+const layout = word(ORDERS).optional().describe("The order of the bytes; rows by default");
+const bits = word(["msb", "lsb"]).optional().describe("Which end of a byte holds its first dot");
+const invert = z.boolean().optional().describe("Swap dark and light; padding bits stay 0");
+const encoding = z.string().optional().describe("For a file that is not in Unicode: big5, gb2312, koi8-r, ...");
+
+const output = {
+  formats: z
+    .array(word(["bin", "h", "hex", "srec", "png", "html"]))
+    .optional()
+    .describe("The files to write"),
+  c: map({ split: z.boolean().optional().describe("Move the data into a .c file") }).optional(),
+};
+
+const source = z.union([
+  path,
+  map({
+    file: path.describe("A font file, or builtin"),
+    face: z
+      .union([whole(0, 1023), z.string()])
+      .optional()
+      .describe("A face of a collection, by index or name"),
+    size: whole(4, 256).optional().describe("Pixels per em; by default the largest that fits"),
+    offset: point.optional().describe("Dots to move every glyph right and down"),
+    weight: z.number().min(0).max(1000).optional().describe("For a variable font; 400 by default"),
+    chars: checked(oneOrMore(z.string()), parseChars)
+      .optional()
+      .describe("Use the source only for these characters or ranges"),
+    encoding,
+    render: word(RENDERERS).optional().describe("Where the dots come from"),
+  }),
+]);
+
+export const stack = oneOrMore(source);
+const font = stack.optional().describe("A stack's name, a source, or a list of them; builtin by default");
+const missing = word(["error", "warn", "ignore"]).optional().describe("What a character that no source has causes");
+
+const adc = word(["normal", "reversed"]).optional();
+const module = checked(
+  z.union([
+    z.string(),
+    map({
+      name: z.string(),
+      bus: z.literal([4, 8]).optional().describe("ST7920, HD44780: data lines; the serial bus counts as 8"),
+      charset: word(["big5", "gb2312"]).optional().describe("ST7920: big5 for the -0A, gb2312 for the -0B"),
+      fontWidth: z.literal([6, 8]).optional().describe("T6963C: what the FS pin selects"),
+      stride: whole(1, 255).optional().describe("T6963C: bytes from one row to the next"),
+      home: whole(0, 0xffff).optional().describe("T6963C: the graphic home address"),
+      textHome: whole(0, 0xffff).optional().describe("T6963C: the text home address"),
+      offset: whole(0, 31).optional().describe("T6963C: the CGRAM offset register"),
+      internalRom: z.boolean().optional().describe("T6963C: false takes all 256 codes from CGRAM"),
+      chips: z
+        .array(map({ adc, column: whole(0, 79).optional(), width: whole(1, 80).optional() }))
+        .min(1)
+        .max(4)
+        .optional()
+        .describe("SED1520: each chip, from the left"),
+      column: whole(0, 131).optional().describe("SSD1306, SH1106, ST7565: the RAM column of the leftmost dot"),
+      adc: adc.describe("ST7565: the segment direction"),
+      contrast: whole(0, 255).optional().describe("SSD1306, SH1106, ST7565, PCD8544"),
+    }),
+  ]),
+  findModule,
+).describe("CONTROLLER-WxH, or a map with `name` and the wiring");
+
+const fontAsset = map({
+  type: z.literal("font"),
+  charset,
+  font,
+  cell: size("cellSide").optional().describe("WxH, in place of the charset's own"),
+  layout,
+  bits,
+  invert,
+  missing,
+  ...output,
+});
+
+const picture = {
+  file: path.optional().describe("A picture"),
+  fit: word(FITS).optional().describe("By default a picture is only ever scaled down"),
+  align: word(ALIGNS).optional(),
+  threshold: whole(1, 255).optional().describe("Luma under this is dark; 128 by default"),
+  dither: word(DITHERS).optional(),
+  invert,
+  rotate: z.literal([0, 90, 180, 270]).optional().describe("Degrees clockwise"),
+  flip: word(["horizontal", "vertical", "both"]).optional(),
+  frame: whole(0, 0xffff).optional().describe("One frame of an animation, counting from 0"),
+  size: size("imageSide").optional().describe("WxH: the box to fit into"),
+};
+
+const imageAsset = map({ type: z.literal("image"), module: module.optional(), layout, bits, ...picture, ...output });
+
+export const ASSETS = { font: fontAsset, image: imageAsset };
+
+const addressRange = z.union([z.tuple([amount, amount]), map({ from: amount, to: amount }), z.string()]);
+
+export const rom = map({
+  size: checked(amount, (value) => {
+    if (parseAmount(value) === 0) fail("a ROM cannot be empty", "Give the chip's size, like 512K.");
+    checkLimit("romBytes", parseAmount(value) || 0, "this ROM has", "bytes");
+  }).describe("The chip's size, like 512K"),
+  fill: whole(0, 255).optional().describe("The byte in unused space; 0xFF by default"),
+  origin: amount.optional().describe("The address of the chip's first byte; 0 by default"),
+  base: z
+    .union([path, map({ file: path, at: amount.optional() })])
+    .optional()
+    .describe("Firmware that shares the chip: Intel HEX, S-record or binary"),
+  align: amount.optional().describe("Assets with no `at` start at a multiple of this"),
+  place: z
+    .array(z.union([z.string(), map({ asset: z.string(), at: amount.optional(), align: amount.optional() })]))
+    .optional(),
+  checksum: map({
+    algorithm: word(ALGORITHMS).optional().describe("sum24 by default"),
+    expect: checked(
+      z.string(),
+      (value) =>
+        TYPED_CHECKSUM.test(value) || fail(`"${value}" is not a checksum`, "Write its hex digits, like 91B43A."),
+    )
+      .optional()
+      .describe("Fail the build on any other value")
+      .meta({ type: ["string", "number"] }),
+    store: amount.optional().describe("Write the checksum at this address, big-endian, outside the sum"),
+    exclude: z.array(addressRange).optional().describe("Ranges left out of the sum, both ends included"),
+  }).optional(),
+  ...output,
+});
+
+export const settings = {
+  $schema: z.string().optional(),
+  out: path.optional().describe("The output folder; out by default"),
+  ...output,
+};
+
+export const config = map({
+  ...settings,
+  fonts: z.record(z.string(), stack).optional().describe("Font stacks: the first source that has a character wins"),
+  assets: z
+    .record(z.string(), z.union(Object.values(ASSETS)))
+    .optional()
+    .describe("The key names the output files and the C symbols"),
+  roms: z.record(z.string(), rom).optional().describe("Assets linked into one chip image"),
+});
+
+export type Config = Infer<typeof config>;
+export type StackConfig = Infer<typeof stack>;
+export type FontConfig = Infer<typeof fontAsset>;
+export type ImageConfig = Infer<typeof imageAsset>;
+export type AssetConfig = Infer<(typeof ASSETS)[keyof typeof ASSETS]>;
+export type RomConfig = Infer<typeof rom>;
+export type OutputConfig = Pick<Config, "formats" | "c">;
+export type Format = NonNullable<Config["formats"]>[number];
+
+export function jsonSchema(): object {
+  return { ...z.toJSONSchema(config, { target: "draft-7", reused: "ref" }), title: "glyphrom.yaml" };
+}

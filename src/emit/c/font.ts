@@ -1,0 +1,74 @@
+import { NATIONAL_BYTES, NATIONAL_SETS, sdecTables } from "../../charsets/sdec.js";
+import { hex } from "../../core/bytes.js";
+import { strideOf } from "../../core/layouts.js";
+import type { FontAsset, Grid } from "../../core/model.js";
+import type { Unit } from "./unit.js";
+
+export function fontConstants(unit: Unit, font: FontAsset): void {
+  unit.define("stride", strideOf(font, font.layout));
+  unit.define("glyph_bytes", font.glyphBytes);
+  const indexBytes = font.lookup.kind === "sdec" ? font.lookup.indexBytes : 0;
+  unit.define("count", (font.data.length - indexBytes) / font.glyphBytes, "glyph slots");
+}
+
+function gridBody({ trails, lastCode }: Grid, glyphBytes: string): string[] {
+  const body = [
+    "uint8_t trail = (uint8_t)(code & 0xFF);",
+    "int32_t slot;",
+    `if (code < 0xA100 || code > 0x${hex(lastCode)}) return -1;`,
+  ];
+  let slots = 0;
+  for (const [first, last] of trails) {
+    body.push(
+      `${slots > 0 ? "else " : ""}if (trail >= 0x${hex(first)} && trail <= 0x${hex(last)}) slot = trail - 0x${hex(first - slots)};`,
+    );
+    slots += last - first + 1;
+  }
+  return [...body, "else return -1;", `return (((int32_t)(code >> 8) - 0xA1) * ${slots} + slot) * ${glyphBytes};`];
+}
+
+function sdecLookup(unit: Unit, font: FontAsset, indexBytes: number): void {
+  const numbers = sdecTables().map((table) => table.number);
+  const last = Math.max(...numbers);
+  const gaps = Array.from({ length: last }, (_, number) => number).filter((number) => !numbers.includes(number));
+  const variants = NATIONAL_BYTES.length;
+  unit.line(
+    "\n/* The index is the start of the binary. With the glyphs in external flash, a copy of it stays here. */",
+  );
+  unit.condition(`#ifdef ${unit.upper("no_data")}`);
+  unit.table("index", font.data.subarray(0, indexBytes));
+  unit.condition("#endif");
+  const body = [
+    "uint32_t entry = byte, glyph;",
+    `if (table > 0x${hex(last)} || ${gaps.map((gap) => `table == 0x${hex(gap)}`).join(" || ")} || national >= ${NATIONAL_SETS.length}) return -1;`,
+    `if (byte >= 0x80) entry += ${variants * NATIONAL_SETS.length} + 128U * (uint8_t)(table - ${gaps.map((gap) => `(table > 0x${hex(gap)})`).join(" - ")});`,
+    "switch (byte) {",
+    ...NATIONAL_BYTES.map((byte, i) => `  case 0x${hex(byte)}: entry = ${128 + i} + ${variants}U * national; break;`),
+    "  default: break;",
+    "}",
+    `#ifdef ${unit.upper("no_data")}`,
+    `glyph = glyphrom_number(&${unit.lower("index")}[2 * entry], 2);`,
+    "#else",
+    `glyph = glyphrom_number(&${unit.lower("data")}[2 * entry], 2);`,
+    "#endif",
+    `return glyph == 0xFFFF ? -1 : ${indexBytes} + (int32_t)glyph * ${unit.upper("glyph_bytes")};`,
+  ];
+  unit.func(
+    "int32_t",
+    "offset",
+    "uint8_t table, uint8_t national, uint8_t byte",
+    body,
+    "The glyph that a byte shows after ESC t table and ESC R national: its offset, or -1.",
+  );
+}
+
+export function fontFunctions(unit: Unit, font: FontAsset): void {
+  const { lookup } = font;
+  if (lookup.kind === "sdec") return sdecLookup(unit, font, lookup.indexBytes);
+  const glyphBytes = unit.upper("glyph_bytes");
+  const body =
+    lookup.kind === "grid"
+      ? gridBody(lookup, glyphBytes)
+      : [`return code < ${unit.upper("count")} ? (int32_t)code * ${glyphBytes} : -1;`];
+  unit.func("int32_t", "offset", "uint32_t code", body, `The offset in ${font.name}.bin of a code's glyph, or -1.`);
+}

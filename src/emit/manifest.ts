@@ -1,0 +1,115 @@
+// manifest.json: what was built, from what, and with which checksums.
+import type { Rect } from "../core/bitmap.js";
+import { hex, utf8 } from "../core/bytes.js";
+import { checksum } from "../core/checksum.js";
+import { codePointName } from "../core/diagnostics.js";
+import { bitOrder, type Order } from "../core/layouts.js";
+import type { Asset, FontUse, Provenance, Region, Rom } from "../core/model.js";
+import type { ModuleSpec } from "../modules/catalogue.js";
+
+export const MANIFEST = "manifest.json";
+
+export interface ManifestEntry {
+  readonly offset: number;
+  readonly size: number;
+  readonly code?: number;
+  readonly segment?: number;
+  readonly lit?: boolean;
+  readonly text?: string;
+}
+
+export interface ManifestAsset {
+  readonly type: Asset["type"];
+  readonly size: number;
+  /** The 24-bit sum of its bytes. */
+  readonly checksum: string;
+  readonly width: number;
+  readonly height: number;
+  readonly module?: ModuleSpec;
+  readonly layout?: Order;
+  readonly bits?: "msb" | "lsb";
+  readonly charset?: string;
+  readonly invert?: boolean;
+  readonly glyphBytes?: number;
+  /** A subset's codes in hex, in the order of its glyphs. */
+  readonly codes?: string;
+  readonly area?: Rect;
+  readonly delays?: readonly number[];
+  readonly entries?: Readonly<Record<string, ManifestEntry>>;
+  readonly fonts?: readonly FontUse[];
+  /** Characters, each like "U+5317 北". */
+  readonly missing?: readonly string[];
+  readonly clipped?: readonly string[];
+  readonly worst?: readonly string[];
+}
+
+export interface ManifestRom {
+  readonly size: number;
+  readonly checksum: string;
+  readonly algorithm: string;
+  readonly origin: number;
+  readonly fill: number;
+  readonly placed: Readonly<Record<string, number>>;
+  readonly regions: readonly Region[];
+}
+
+export interface Manifest {
+  readonly format: 1;
+  readonly assets: Readonly<Record<string, ManifestAsset>>;
+  readonly roms: Readonly<Record<string, ManifestRom>>;
+  /** The SHA-256 of every other output. Only a file that still has it is ever deleted. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+function provenanceOf({ fonts, missing, clipped, worst }: Provenance): Partial<ManifestAsset> {
+  const name = (codePoint: number): string => `${codePointName(codePoint)} ${String.fromCodePoint(codePoint)}`;
+  return { fonts, missing: missing.map(name), clipped: clipped.map(name), worst: worst.map(name) };
+}
+
+function detailsOf(asset: Asset): Partial<ManifestAsset> {
+  switch (asset.type) {
+    case "font": {
+      const codes =
+        asset.lookup.kind === "sorted" ? Array.from(asset.glyphs.codes, (code) => hex(code)).join(" ") : undefined;
+      const { charset, layout, inverted, glyphBytes } = asset;
+      return {
+        charset,
+        layout: layout.order,
+        bits: bitOrder(layout),
+        invert: inverted || undefined,
+        glyphBytes,
+        codes,
+      };
+    }
+    case "image":
+      return { layout: asset.layout.order, bits: bitOrder(asset.layout), area: asset.area, delays: asset.delays };
+    default:
+      return {};
+  }
+}
+
+export function manifestAsset(asset: Asset, module: ModuleSpec | undefined): ManifestAsset {
+  const { type, data, width, height, provenance } = asset;
+  return {
+    type,
+    size: data.length,
+    checksum: checksum(data),
+    width,
+    height,
+    module,
+    ...detailsOf(asset),
+    ...(provenance && provenanceOf(provenance)),
+  };
+}
+
+export function manifestRom(rom: Rom): ManifestRom {
+  const { data, algorithm, origin, fill, regions } = rom;
+  const placed = Object.fromEntries(
+    regions.filter((region) => region.kind === "asset").map((region) => [region.name, region.address]),
+  );
+  return { size: data.length, checksum: rom.checksum, algorithm, origin, fill, placed, regions };
+}
+
+export function manifestJson(manifest: Manifest): Uint8Array {
+  return utf8(`${JSON.stringify(manifest, undefined, 2)}\n`);
+}
