@@ -52,3 +52,7 @@ export function parseAmount(amount: string | number): number {
   if (!match) return NaN;
   return Number(match[1]) * (match[2] === undefined ? 1 : /k/i.test(match[2]) ? 1024 : 1024 * 1024);
 }
+
+export function bigEndian(value: number, bytes: number): number[] {
+  return [value >>> 24, (value >> 16) & 0xff, (value >> 8) & 0xff, value & 0xff].slice(4 - bytes);
+}

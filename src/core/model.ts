@@ -98,11 +98,16 @@ export interface Entry {
 export interface CgramAsset extends AssetBase {
   readonly type: "cgram";
   readonly entries: readonly (Entry & { readonly code: number })[];
+  /** The first slot after its glyphs. */
+  readonly endSlot: number;
 }
 
 export interface IconsAsset extends AssetBase {
   readonly type: "icons";
   readonly entries: readonly { readonly name: string; readonly segment: number; readonly lit: boolean }[];
+  readonly firstAddress: number;
+  readonly select: readonly Step[];
+  readonly store: readonly Step[];
 }
 
 /** A string's bytes are `rows` equal runs of codes, then as many runs of attributes if its asset has them. */
@@ -125,6 +130,8 @@ export interface TextScreen {
   readonly columns: number;
   /** Writes a run of codes at an address. */
   readonly put: readonly Step[];
+  /** An address holds two bytes, so a string of odd length is followed by a space. */
+  readonly padWords?: boolean;
   /** From a code's address to its attribute's, in attribute mode. */
   readonly attributeDistance?: number;
 }
@@ -160,4 +167,8 @@ export interface Rom {
   readonly algorithm: string;
   readonly checksum: string;
   readonly regions: readonly Region[];
+}
+
+export function entryLabel({ name, language }: { name: string; language?: string }): string {
+  return language === undefined ? name : `${name}.${language}`;
 }

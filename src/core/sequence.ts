@@ -12,6 +12,8 @@ export type Step =
   | { readonly op: "send"; readonly chip: number; readonly length: number }
   /** `length` zero bytes, as data. */
   | { readonly op: "zero"; readonly chip: number; readonly length: number }
+  /** Goes back in the asset, to send the same bytes to another chip. */
+  | { readonly op: "rewind"; readonly chip: number; readonly length: number }
   /** Parts that are known only when a string is shown: the bytes of its address, and its codes. */
   | { readonly op: "addressCommand" | "addressLow" | "addressHigh" | "text"; readonly chip: number };
 
@@ -20,6 +22,7 @@ export const commands = (chip: number, ...values: number[]): Step[] =>
 export const data = (chip: number, ...values: number[]): Step[] => values.map((value) => ({ op: "data", chip, value }));
 export const wait = (milliseconds: number): Step => ({ op: "wait", chip: 0, value: milliseconds });
 export const send = (chip: number, length: number): Step => ({ op: "send", chip, length });
+export const rewind = (length: number): Step => ({ op: "rewind", chip: 0, length });
 export const zero = (chip: number, length: number): Step => ({ op: "zero", chip, length });
 
 /** `chip` is added to each step's own. */
@@ -47,6 +50,9 @@ export function play(
       case "send":
       case "zero":
         for (let i = 0; i < step.length; i++) write(chip, DATA, step.op === "send" ? bytes[next++] : 0);
+        break;
+      case "rewind":
+        next -= step.length;
         break;
       case "text":
         for (const byte of bytes) write(chip, DATA, byte);

@@ -1,12 +1,30 @@
 import { parseSize } from "../core/bitmap.js";
 import { fail } from "../core/diagnostics.js";
 import { suggest } from "../core/suggest.js";
+import { hd44780 } from "./hd44780.js";
+import { ks0108 } from "./ks0108.js";
+import { pcd8544 } from "./pcd8544.js";
+import { sdec } from "./sdec.js";
+import { sh1106 } from "./sh1106.js";
+import { ssd1306 } from "./ssd1306.js";
+import { st7565 } from "./st7565.js";
 import type { Controller, Module, Wiring } from "./module.js";
 import { sed1520 } from "./sed1520.js";
 import { st7920 } from "./st7920.js";
 import { t6963c } from "./t6963c.js";
 
-export const CONTROLLERS: readonly Controller[] = [st7920, t6963c, sed1520];
+export const CONTROLLERS: readonly Controller[] = [
+  st7920,
+  t6963c,
+  sed1520,
+  sdec,
+  hd44780,
+  ks0108,
+  ssd1306,
+  sh1106,
+  st7565,
+  pcd8544,
+];
 
 /** `CONTROLLER-WxH`, alone or with wiring. */
 export type ModuleSpec = string | ({ readonly name: string } & Wiring);

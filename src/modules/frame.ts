@@ -2,8 +2,8 @@
 import { blank, crop, stamp, type Bitmap, type Rect, type Size } from "../core/bitmap.js";
 import { concat, range } from "../core/bytes.js";
 import { pack, packedSize, PAGES, unpack } from "../core/layouts.js";
-import { send, zero, type Step } from "../core/sequence.js";
-import type { Block, Graphics } from "./module.js";
+import { commands, send, zero, type Step } from "../core/sequence.js";
+import { checkWiring, type Block, type Graphics } from "./module.js";
 
 export function alignArea(graphics: Graphics, area: Rect): Rect {
   const { width, height } = graphics.unit;
@@ -74,4 +74,17 @@ export function pagedGraphics(
         }));
       }),
   };
+}
+
+/** The page and column commands that the SH1106 and ST7565 share. Their RAM has 132 columns. */
+export function nibbleAddressed(size: Size, firstColumn: number): Graphics {
+  checkWiring(
+    firstColumn + size.width <= 132,
+    `${size.width} columns from column ${firstColumn} run past the 132 of the RAM`,
+    "Lower `column`.",
+  );
+  const [setPage, setColumnHigh] = [0xb0, 0x10];
+  return pagedGraphics([size.width], (_, page, x) =>
+    commands(0, setPage + page, setColumnHigh + ((firstColumn + x) >> 4), (firstColumn + x) & 15),
+  );
 }

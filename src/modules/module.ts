@@ -1,7 +1,7 @@
-import type { Rect, Size } from "../core/bitmap.js";
+import type { Bitmap, Rect, Size } from "../core/bitmap.js";
 import { fail } from "../core/diagnostics.js";
 import type { Layout } from "../core/layouts.js";
-import type { Glass } from "../core/model.js";
+import type { Glass, TextScreen } from "../core/model.js";
 import type { Step } from "../core/sequence.js";
 
 /** How a module is built, beyond its controller and size. docs/modules.md says which controller takes which. */
@@ -47,6 +47,89 @@ export interface Graphics {
   readonly after?: readonly Step[];
 }
 
+/** RAM for user glyphs. A glyph that is larger than a slot takes several, column by column. */
+export interface Cgram {
+  readonly slots: number;
+  readonly layout: Layout;
+  /** The sizes that a glyph may have. The first is that of a slot. */
+  readonly cells: readonly RomCell[];
+  /** What firmware writes to show a slot. */
+  code(slot: number): number;
+  upload(first: number, count: number): Step[];
+  /** The slot that a cleared screen shows everywhere, if there is one. */
+  readonly blankSlot?: number;
+}
+
+export interface RomCell extends Size {
+  /** Narrow glyphs sit at the right edge. */
+  readonly flushRight?: boolean;
+}
+
+export interface Icons {
+  upload(words: number): Step[];
+  /** `select` takes the address `firstAddress + word`, and `store` takes the word's bits as its address. */
+  readonly firstAddress: number;
+  readonly select: readonly Step[];
+  readonly store: readonly Step[];
+}
+
+export const STRING_COMMANDS = [
+  "upper",
+  "lower",
+  "marquee-upper",
+  "marquee-lower",
+  "logo-upper",
+  "logo-lower",
+] as const;
+
+export interface Style {
+  readonly reverse?: boolean;
+  readonly blink?: boolean;
+  readonly command?: (typeof STRING_COMMANDS)[number];
+}
+
+export interface UserGlyph extends Size {
+  readonly code: number;
+}
+
+export interface Encoded {
+  readonly bytes: readonly number[];
+  /** One for each byte, on a controller that keeps them apart from the codes. */
+  readonly attributes?: readonly number[];
+  /** 0 for a command that places itself. */
+  readonly rows: number;
+  readonly columns: number;
+  /** Characters that only a doubtful code can show, each with where that is. */
+  readonly doubts?: readonly (readonly [codePoint: number, where: string])[];
+}
+
+export interface Text {
+  readonly screen: TextScreen;
+  /** The dots from one address to the next, and from one line to the next. */
+  readonly pitch: Size;
+  readonly styles: readonly (keyof Style)[];
+  /** Follows `init` when strings have attributes. */
+  readonly attributeMode?: readonly Step[];
+  /** Whether the controller's ROM has a character. */
+  has(codePoint: number): boolean;
+  /** Every character is in the ROM or in `user`. */
+  encode(codePoints: readonly number[], style: Style, user: ReadonlyMap<number, UserGlyph>): Encoded;
+}
+
+/** The shapes in a controller's ROM are not public, so a simulator is given look-alikes. */
+export type RomGlyphs = (codePoint: number, cell: RomCell) => Bitmap;
+
+export interface Simulator {
+  /** One bus write, as `glyphrom_write` gets it. Throws a BusError for traffic that the controller would not accept. */
+  write(chip: number, kind: number, value: number): void;
+  /** The dots on the glass. With `blinkedOff`, as they are in the other half of a blink. */
+  dots(blinkedOff?: boolean): Bitmap;
+  /** ST7920: the icon segments that are lit. */
+  icons?(): number[];
+  /** SDEC: switches the display off and on, so that it shows its stored logo. */
+  restart?(): void;
+}
+
 /** The size is in dots, also for a text-only module. */
 export interface Module extends Size {
   readonly name: string;
@@ -54,6 +137,12 @@ export interface Module extends Size {
   /** From power-on to a blank, lit screen. */
   readonly init: readonly Step[];
   readonly graphics?: Graphics;
+  readonly cgram?: Cgram;
+  readonly icons?: Icons;
+  readonly text?: Text;
+  /** What its name leaves open and glyphrom has assumed, and how to settle it. */
+  readonly caution?: { readonly message: string; readonly cure: string };
+  simulate?(glyphs: RomGlyphs): Simulator;
 }
 
 export interface Controller {

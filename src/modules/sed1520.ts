@@ -3,23 +3,23 @@ import type { Size } from "../core/bitmap.js";
 import { commands } from "../core/sequence.js";
 import { clearSteps, pagedGraphics } from "./frame.js";
 import { checkWiring, GLASS, type ChipWiring, type Controller, type Wiring } from "./module.js";
+import { simulateSed1520 } from "./simulators/sed1520.js";
 
-export const OP = {
+const OP = {
   adc: 0xa0, // + 1 reversed
   staticDrive: 0xa4, // + 1 on
   duty: 0xa8, // 1/16; + 1 for 1/32
   display: 0xae, // + 1 on
   page: 0xb8,
   startLine: 0xc0,
-  beginModify: 0xe0,
   reset: 0xe2,
   endModify: 0xee,
 };
 
 /** A chip has 80 columns of RAM and drives 61. */
-export const [RAM_COLUMNS, SEGMENTS] = [80, 61];
+const [RAM_COLUMNS, SEGMENTS] = [80, 61];
 
-export function chipsOf(size: Size, wiring: Wiring): Required<ChipWiring>[] {
+function chipsOf(size: Size, wiring: Wiring): Required<ChipWiring>[] {
   const count = wiring.chips?.length ?? Math.ceil(size.width / SEGMENTS);
   const chips = Array.from({ length: count }, (_, chip) => {
     const share = Math.ceil(size.width / count);
@@ -75,6 +75,6 @@ export const sed1520: Controller = {
       ...clearSteps(graphics, size),
       ...chips.flatMap((_, chip) => commands(chip, OP.display + 1)),
     ];
-    return { ...size, glass: GLASS.yellowGreen, init, graphics };
+    return { ...size, glass: GLASS.yellowGreen, init, graphics, simulate: () => simulateSed1520(size, chips) };
   },
 };

@@ -1,12 +1,14 @@
 // Sitronix ST7920, after its datasheet V4.0.
+import { findCharset } from "../charsets/catalogue.js";
 import type { Rect, Size } from "../core/bitmap.js";
 import { range } from "../core/bytes.js";
 import { ROWS } from "../core/layouts.js";
-import { commands, wait, type Step } from "../core/sequence.js";
+import { commands, rewind, send, wait, type Step } from "../core/sequence.js";
 import { clearSteps } from "./frame.js";
-import { GLASS, type Block, type Controller, type Graphics } from "./module.js";
+import { GLASS, type Block, type Cgram, type Controller, type Graphics, type Icons, type Text } from "./module.js";
+import { simulateSt7920 } from "./simulators/st7920.js";
 
-export const OP = {
+const OP = {
   clear: 0x01,
   scrollOff: 0x02, // extended set, SR = 0: 40 + a addresses RAM, not the scroll offset
   entryIncrement: 0x06,
@@ -17,15 +19,15 @@ export const OP = {
 };
 
 /** Bits of the function set. Only one may change at a time. */
-export const [EIGHT_BIT, EXTENDED, GRAPHICS_ON] = [0x10, 0x04, 0x02];
+const [EIGHT_BIT, EXTENDED, GRAPHICS_ON] = [0x10, 0x04, 0x02];
 
 /** Where a row of the glass lies. One chip drives 32 rows: 128x64 is folded, and 192x64 has two chips, top and bottom. */
-export function locateRow(size: Size, y: number): { chip: number; row: number; word: number } {
+function locateRow(size: Size, y: number): { chip: number; row: number; word: number } {
   const half = y >> 5;
   return size.width > 128 ? { chip: half, row: y & 31, word: 0 } : { chip: 0, row: y & 31, word: 8 * half };
 }
 
-export const chipsOf = (size: Size): number[] => range(0, locateRow(size, size.height - 1).chip);
+const chipsOf = (size: Size): number[] => range(0, locateRow(size, size.height - 1).chip);
 
 function gdramBlocks(size: Size, area: Rect): Block[] {
   const block = (y: number): Block => {
@@ -40,6 +42,41 @@ function gdramBlocks(size: Size, area: Rect): Block[] {
   // X runs on from the upper half into the lower, so one address serves both rows.
   if (isWholeFolded) return range(0, 31).flatMap((y) => [block(y), { ...block(y + 32), before: [] }]);
   return range(area.y, area.y + area.height - 1).map(block);
+}
+
+/** An address holds a word: one full-width character, two half-width ones, or a CGRAM glyph. */
+function textMode(size: Size, fullWidthRom: string): Text {
+  const halfWidth = (codePoint: number): number | undefined => findCharset("st7920-ascii").encode(codePoint);
+  const fullWidth = (codePoint: number): number | undefined => findCharset(fullWidthRom).encode(codePoint);
+  const lines = range(0, Math.floor(size.height / 16) - 1).map((line) => {
+    const { chip, row, word } = locateRow(size, 16 * line);
+    return { chip, address: OP.address + row + word };
+  });
+  return {
+    screen: {
+      lines,
+      columns: Math.floor(size.width / 16),
+      put: [
+        { op: "addressCommand", chip: 0 },
+        { op: "text", chip: 0 },
+      ],
+      padWords: true,
+    },
+    pitch: { width: 16, height: 16 },
+    styles: [],
+    has: (codePoint) => (halfWidth(codePoint) ?? fullWidth(codePoint)) !== undefined,
+    encode(codePoints, _, user) {
+      const bytes: number[] = [];
+      for (const codePoint of codePoints) {
+        const half = halfWidth(codePoint);
+        const word = half === undefined ? (fullWidth(codePoint) ?? user.get(codePoint)?.code ?? 0) : 0;
+        // The pad is a space: 00 would select CGRAM.
+        if (half === undefined && bytes.length % 2 === 1) bytes.push(0x20);
+        bytes.push(...(half === undefined ? [word >> 8, word & 0xff] : [half]));
+      }
+      return { bytes, rows: 1, columns: Math.ceil(bytes.length / 2) };
+    },
+  };
 }
 
 export const st7920: Controller = {
@@ -69,6 +106,44 @@ export const st7920: Controller = {
       // Clear leaves GDRAM as it is, so it is zeroed before it is shown.
       ...clearSteps({ ...graphics, before: toAll(basic + EXTENDED), after: toAll(basic) }, size),
     ];
-    return { width, height, glass: height === 64 ? GLASS.yellowGreen : GLASS.grey, init, graphics };
+    const cgram: Cgram = {
+      slots: 4,
+      layout: ROWS,
+      cells: [{ width: 16, height: 16 }],
+      code: (slot) => 2 * slot,
+      upload: (first, count) => [
+        ...toAll(basic + EXTENDED, OP.scrollOff, basic),
+        ...range(first, first + count - 1).flatMap((slot) =>
+          chipsOf(size).flatMap((chip) => [
+            ...commands(chip, OP.cgramAddress + 16 * slot),
+            ...(chip > 0 ? [rewind(32)] : []),
+            send(chip, 32),
+          ]),
+        ),
+        ...toAll(OP.address),
+      ],
+    };
+    const [enterIcons, leaveIcons] = [commands(0, basic + EXTENDED, OP.scrollOff), commands(0, basic)];
+    const icons: Icons = {
+      upload: (words) => [
+        ...enterIcons,
+        ...range(0, words - 1).flatMap((word) => [...commands(0, OP.cgramAddress + word), send(0, 2)]),
+        ...leaveIcons,
+      ],
+      firstAddress: OP.cgramAddress,
+      select: [...enterIcons, { op: "addressCommand", chip: 0 }],
+      store: [{ op: "addressHigh", chip: 0 }, { op: "addressLow", chip: 0 }, ...leaveIcons],
+    };
+    const fullWidthRom = wiring.charset === "gb2312" ? "gb2312" : "big5-st7920";
+    return {
+      ...size,
+      glass: height === 64 ? GLASS.yellowGreen : GLASS.grey,
+      init,
+      graphics,
+      cgram,
+      icons,
+      text: textMode(size, fullWidthRom),
+      simulate: (glyphs) => simulateSt7920(size, wiring.bus ?? 8, fullWidthRom, glyphs),
+    };
   },
 };

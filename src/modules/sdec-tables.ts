@@ -1,0 +1,101 @@
+// Chooses the SDEC's code table and national set for each character of a string.
+import { EURO, EURO_BYTE, NATIONAL_BYTES, NATIONAL_SETS, sdecChar, sdecTables } from "../charsets/sdec.js";
+import { range } from "../core/bytes.js";
+import { TWIN_OF } from "../core/unicode.js";
+
+/** A way to show a character. It leaves free whichever of the table and the set it does not name. */
+export interface Way {
+  readonly byte: number;
+  readonly table?: number;
+  readonly national?: number;
+  /** The name of its table, if the sources do not establish this cell. */
+  readonly doubt?: string;
+}
+
+/** Among equally short encodings, the best documented tables win: 866 before Russia, 852 before Slavonic. */
+const PREFERENCE = [
+  0x00, 0x09, 0x08, 0x0d, 0x0e, 0x0b, 0x0a, 0x02, 0x12, 0x11, 0x03, 0x04, 0x05, 0x0f, 0x0c, 0x06, 0x07,
+];
+
+let index: Map<number, Way[]> | undefined;
+
+function buildIndex(): Map<number, Way[]> {
+  const ways = new Map<number, Way[]>();
+  const add = (codePoint: number, way: Way): void =>
+    void (codePoint !== 0 && ways.set(codePoint, [...(ways.get(codePoint) ?? []), way]));
+  const [first] = sdecTables();
+  for (const byte of range(0x20, 0x7e)) {
+    if (!NATIONAL_BYTES.includes(byte)) add(byte, { byte });
+    else NATIONAL_SETS.forEach((_, national) => add(sdecChar(first, national, byte), { byte, national }));
+  }
+  for (const { number, name, codePoints, doubtful } of sdecTables()) {
+    for (const byte of range(0x80, 0xff))
+      add(codePoints[byte], { byte, table: number, doubt: doubtful.includes(byte) ? name : undefined });
+  }
+  // The sheet's overline in ISO-8859-8 is the standard's macron.
+  add(0xaf, { byte: 0xaf, table: 0x0d });
+  return ways.set(EURO, [{ byte: EURO_BYTE }]).set(0xa0, [{ byte: 0x20 }]);
+}
+
+/** The sure ways to show a character, or failing those the doubtful ones. */
+export function waysOf(codePoint: number): Way[] {
+  index ??= buildIndex();
+  const all = [...(index.get(codePoint) ?? []), ...(index.get(TWIN_OF.get(codePoint) ?? 0) ?? [])];
+  const sure = all.filter((way) => way.doubt === undefined);
+  return sure.length > 0 ? sure : all;
+}
+
+export interface Setting {
+  readonly table: number;
+  readonly national: number;
+}
+
+export const POWER_ON: Setting = { table: 0, national: 0 };
+
+const SETTINGS: readonly Setting[] = NATIONAL_SETS.flatMap((_, national) =>
+  PREFERENCE.map((table) => ({ table, national })),
+);
+
+const switches = (from: Setting, to: Setting): number =>
+  Number(from.table !== to.table) + Number(from.national !== to.national);
+
+function wayIn(ways: readonly Way[], { table, national }: Setting): Way | undefined {
+  return ways.find((way) => (way.table ?? table) === table && (way.national ?? national) === national);
+}
+
+export type Choice = Way & { readonly setting: Setting };
+
+/** The fewest switches that show the text, counting those back to the power-on setting. */
+export function chooseTables(codePoints: readonly number[]): Choice[] {
+  const ways = codePoints.map(waysOf);
+  // costs[i][s]: the switches still to come if character i is shown in setting s.
+  const costs: number[][] = [];
+  for (let i = ways.length - 1; i >= 0; i--) {
+    const next: number[] | undefined = costs[i + 1];
+    const onward = (from: Setting): number =>
+      next
+        ? SETTINGS.reduce((least, to, s) => Math.min(least, switches(from, to) + next[s]), Infinity)
+        : switches(from, POWER_ON);
+    const isFree =
+      next !== undefined && ways[i + 1].some((way) => way.table === undefined && way.national === undefined);
+    costs[i] = SETTINGS.map((setting, s) => (!wayIn(ways[i], setting) ? Infinity : isFree ? next[s] : onward(setting)));
+  }
+  let current = POWER_ON;
+  return ways.map((options, i) => {
+    // Among equals, a switch waits until it is needed.
+    const ranks = SETTINGS.map(
+      (setting, s) => 4 * (switches(current, setting) + costs[i][s]) + switches(current, setting),
+    );
+    current = SETTINGS[ranks.indexOf(Math.min(...ranks))];
+    return { ...(wayIn(options, current) ?? options[0]), setting: current };
+  });
+}
+
+/** One setting for the whole text, if there is one among the tables up to `lastTable`. */
+export function chooseOneTable(codePoints: readonly number[], lastTable: number): Choice[] | undefined {
+  const ways = codePoints.map(waysOf);
+  const [setting] = SETTINGS.filter(
+    (each) => each.table <= lastTable && ways.every((options) => wayIn(options, each)),
+  ).sort((a, b) => switches(POWER_ON, a) - switches(POWER_ON, b));
+  return setting && ways.map((options) => ({ ...(wayIn(options, setting) ?? options[0]), setting }));
+}

@@ -1,0 +1,112 @@
+// SDEC SGS19232: a customer display of 24x2 characters on a serial line, so every byte is data. It has no user glyphs.
+import { fail } from "../core/diagnostics.js";
+import { data, wait } from "../core/sequence.js";
+import { GLASS, type Controller, type Encoded, type Style } from "./module.js";
+import { chooseOneTable, chooseTables, POWER_ON, waysOf, type Choice, type Setting } from "./sdec-tables.js";
+import { simulateSdec } from "./simulators/sdec.js";
+
+const [ESC, US, CR] = [0x1b, 0x1f, 0x0d];
+const OP = {
+  initialise: [ESC, 0x40],
+  clear: [0x0c],
+  cursorTo: [US, 0x24],
+  table: [ESC, 0x74],
+  national: [ESC, 0x52],
+  reverse: [US, 0x72],
+  string: [ESC, 0x51],
+  logo: [ESC, 0x73],
+};
+
+const COLUMNS = 24;
+
+const COMMANDS = {
+  upper: { start: [...OP.string, 0x41], length: COLUMNS },
+  lower: { start: [...OP.string, 0x42], length: COLUMNS },
+  "marquee-upper": { start: [...OP.string, 0x4a], length: 40 },
+  "marquee-lower": { start: [...OP.string, 0x4b], length: 40 },
+  "logo-upper": { start: [...OP.logo, 1], length: COLUMNS },
+  "logo-lower": { start: [...OP.logo, 2], length: COLUMNS },
+};
+
+function change(from: Setting, to: Setting): number[] {
+  return [
+    ...(from.table === to.table ? [] : [...OP.table, to.table]),
+    ...(from.national === to.national ? [] : [...OP.national, to.national]),
+  ];
+}
+
+function inline(choices: readonly Choice[]): number[] {
+  const settingAt = (i: number): Setting => choices[i]?.setting ?? POWER_ON;
+  return [
+    ...choices.flatMap(({ byte }, i) => [...change(settingAt(i - 1), settingAt(i)), byte]),
+    ...change(settingAt(choices.length - 1), POWER_ON),
+  ];
+}
+
+/** These commands take a fixed count of bytes, so no switch can come among them. */
+function wrapped(
+  codePoints: readonly number[],
+  { command = "upper", reverse }: Style,
+): { choices: Choice[]; bytes: number[] } {
+  const { start, length } = COMMANDS[command];
+  const isLogo = command.startsWith("logo");
+  if (isLogo && reverse) fail("a stored logo cannot be reversed", "Take out `reverse`.");
+  if (codePoints.length > length)
+    fail(`the text has ${codePoints.length} characters, and \`${command}\` takes ${length}`, "Shorten it.");
+  const padded = [...codePoints, ...Array<number>(length - codePoints.length).fill(0x20)];
+  const choices =
+    chooseOneTable(padded, isLogo ? 0x0c : 0xff) ??
+    fail(
+      `\`${command}\` takes one code table${isLogo ? " up to 0C" : ""}, and none is sure to have all of this text`,
+      "Reword it, or show it as a plain string.",
+    );
+  const [{ setting }] = choices;
+  const codes = choices.map((choice) => choice.byte);
+  if (isLogo) return { choices, bytes: [...start, 16 * setting.table + setting.national, ...codes] };
+  return { choices, bytes: [...change(POWER_ON, setting), ...start, ...codes, CR, ...change(setting, POWER_ON)] };
+}
+
+function encode(codePoints: readonly number[], style: Style): Encoded {
+  const plain = style.command ? [] : chooseTables(codePoints);
+  const { choices, bytes } = style.command ? wrapped(codePoints, style) : { choices: plain, bytes: inline(plain) };
+  return {
+    bytes: style.reverse ? [...OP.reverse, 1, ...bytes, ...OP.reverse, 0] : bytes,
+    rows: style.command ? 0 : 1,
+    columns: style.command ? COLUMNS : codePoints.length,
+    doubts: choices.flatMap(({ doubt }, i) => (doubt ? [[codePoints[i], `the ${doubt} table`] as const] : [])),
+  };
+}
+
+export const sdec: Controller = {
+  name: "sdec",
+  drives: "only the sgs19232",
+  examples: ["sgs19232"],
+  wiring: [],
+  create({ width }) {
+    if (width !== 0) return undefined;
+    return {
+      width: 192,
+      height: 32,
+      glass: GLASS.blue,
+      init: [wait(100), ...data(0, ...OP.initialise), wait(100), ...data(0, ...OP.clear)],
+      text: {
+        screen: {
+          // The address's bytes are the x and y of US $, which count from 1.
+          lines: [0x0101, 0x0201].map((address) => ({ chip: 0, address })),
+          columns: COLUMNS,
+          put: [
+            ...data(0, ...OP.cursorTo),
+            { op: "addressLow", chip: 0 },
+            { op: "addressHigh", chip: 0 },
+            { op: "text", chip: 0 },
+          ],
+        },
+        pitch: { width: 8, height: 16 },
+        styles: ["reverse", "command"],
+        has: (codePoint) => waysOf(codePoint).length > 0,
+        encode,
+      },
+      simulate: simulateSdec,
+    };
+  },
+};
