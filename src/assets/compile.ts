@@ -9,5 +9,11 @@ export async function compileAsset(config: AssetConfig, context: Context): Promi
       return (await import("./font.js")).compileFont(config, context);
     case "image":
       return (await import("./image.js")).compileImage(config, context);
+    case "cgram":
+      return (await import("./cgram.js")).compileCgram(config, context);
+    case "icons":
+      return (await import("./icons.js")).compileIcons(config, context);
+    case "strings":
+      return (await import("./strings.js")).compileStrings(config, context);
   }
 }

@@ -11,6 +11,7 @@ import {
   type Place,
   type Report,
 } from "../core/diagnostics.js";
+import { formatSize, type Size } from "../core/bitmap.js";
 import type { InputFile } from "../core/input.js";
 import type { Provenance } from "../core/model.js";
 import type { Cell } from "../fonts/glyph.js";
@@ -25,6 +26,8 @@ export interface Context {
   readonly report: Report;
   readonly drawLayer: DrawLayer;
   read(file: string): InputFile;
+  /** How many of a module's CGRAM slots the project's `cgram` assets use. */
+  slotsTaken(module: string): number;
 }
 
 /** The place of one of the asset's keys. */
@@ -48,7 +51,6 @@ export function drawChars(
 
 export type Missing = "error" | "warn" | "ignore";
 
-const MISSING_CURE = "Add a font that has it to the stack, or draw it in a .glyphs file.";
 const MOST_PLACES = 50;
 
 /** Reports each missing character where the user typed it. */
@@ -57,6 +59,7 @@ export function reportMissingAt(
   policy: Missing,
   missing: readonly number[],
   placeOf: (codePoint: number) => Place,
+  cell: Size,
 ): void {
   if (policy === "ignore") return;
   const severity = policy === "warn" ? "warning" : "error";
@@ -64,7 +67,7 @@ export function reportMissingAt(
     context.report({
       severity,
       message: `no font of "${context.name}" has ${describeChar(codePoint)}`,
-      cure: MISSING_CURE,
+      cure: `Add a font that has it to the stack, or draw it ${formatSize(cell)} in a .glyphs file.`,
       ...placeOf(codePoint),
     });
   }

@@ -1,40 +1,67 @@
 import type { ImageConfig } from "../config/schema.js";
-import { blank, invert, parseSize, stamp } from "../core/bitmap.js";
+import { blank, invert, parseSize, stamp, type Bitmap } from "../core/bitmap.js";
 import { concat } from "../core/bytes.js";
-import { fail, withinAsync } from "../core/diagnostics.js";
+import { fail } from "../core/diagnostics.js";
 import { pack, strideOf, unpack, type Layout } from "../core/layouts.js";
 import type { ImageAsset } from "../core/model.js";
-import { renderPicture } from "../images/render.js";
-import { findModule } from "../modules/catalogue.js";
-import { packFrame, unpackFrame, wholeFrame } from "../modules/frame.js";
-import { keyOf, type Context } from "./context.js";
+import { alignIn } from "../images/fit.js";
+import { alignArea, packFrame, unpackFrame, uploadSteps, wholeFrame } from "../modules/frame.js";
+import { checkInside, compose } from "./compose.js";
+import { keyOf, reportClipped, type Context } from "./context.js";
+import { describeModule, moduleWith } from "./module.js";
 
 export async function compileImage(config: ImageConfig, context: Context): Promise<ImageAsset> {
-  const module = config.module === undefined ? undefined : findModule(config.module);
-  const file = config.file ?? fail("`file` is missing", "Name the picture.");
-  const box = config.size ? parseSize(config.size) : module;
-  const picture = await withinAsync(keyOf(context, "file"), () =>
-    renderPicture(context.read(file), box, config, context.report),
-  );
-  const { width, height } = module ?? box ?? picture.frames[0];
-  const drawn = blank(width, height);
-  stamp(drawn, picture.frames[0], picture.x, picture.y);
-  const screen = config.invert ? invert(drawn) : drawn;
-  const common = { type: "image", name: context.name, width, height } as const;
-  if (!module?.graphics) {
-    const layout: Layout = { order: config.layout ?? "rows", bits: config.bits };
-    const data = concat([pack(screen, layout)]);
-    return { ...common, layout, data, stride: strideOf(screen, layout), views: [unpack(data, screen, layout)] };
+  const module = config.module === undefined ? undefined : moduleWith("graphics", config.module, context);
+  const idle = (module ? (["layout", "bits"] as const) : (["at"] as const)).find((key) => config[key] !== undefined);
+  if (idle) {
+    const why = module ? "a module decides the order of its bytes" : "a sprite needs a `module`";
+    fail(`\`${idle}\` cannot be used here: ${why}`, "Take it out.", { ...keyOf(context, idle), onKey: true });
   }
+  const { frames, delays, provenance } = await compose(
+    config,
+    config.size ? parseSize(config.size) : config.at ? undefined : module,
+    context,
+  );
+  if (provenance) reportClipped(context, provenance);
+  const tone = (bitmap: Bitmap): Bitmap => (config.invert ? invert(bitmap) : bitmap);
+  const common = { type: "image", name: context.name, delays, provenance } as const;
+  const own = { width: frames[0].width, height: frames[0].height };
+
+  if (!module) {
+    const layout: Layout = { order: config.layout ?? "rows", bits: config.bits };
+    const parts = frames.map((frame) => pack(tone(frame), layout));
+    return {
+      ...common,
+      ...own,
+      layout,
+      stride: strideOf(own, layout),
+      data: concat(parts),
+      views: parts.map((part) => unpack(part, own, layout)),
+    };
+  }
+
   const { graphics } = module;
-  const area = wholeFrame(graphics, module);
-  const data = packFrame(graphics, area, screen);
+  const aligned = alignIn(own, module, config.align ?? "center");
+  const [x, y] = config.at ?? [aligned.x, aligned.y];
+  checkInside([x, y], own, module, "this picture", [config.at ? "at" : "size"], context);
+  const area = config.at ? alignArea(graphics, { x, y, ...own }) : wholeFrame(graphics, module);
+  const parts = frames.map((frame) => {
+    const screen = blank(module.width, module.height);
+    // What a sprite gains by alignment is padding, and stays 0 under `invert`.
+    stamp(screen, config.at ? tone(frame) : frame, x, y);
+    return packFrame(graphics, area, config.at ? screen : tone(screen));
+  });
+  const { width, height } = config.at ? area : module;
   return {
     ...common,
+    width,
+    height,
     layout: graphics.layout,
-    data,
     stride: strideOf(area, graphics.layout),
-    module,
-    views: [unpackFrame(graphics, area, data, module)],
+    area: config.at && area,
+    data: concat(parts),
+    module: describeModule(module),
+    upload: uploadSteps(graphics, area),
+    views: parts.map((part) => unpackFrame(graphics, area, part, module)),
   };
 }

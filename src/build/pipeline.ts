@@ -55,6 +55,7 @@ async function buildAsset(
   config: AssetConfig,
   project: Project,
   job: Job,
+  taken: Readonly<Record<string, number>>,
   progress: (fraction: number) => void,
 ): Promise<Built> {
   const path = ["assets", name];
@@ -67,11 +68,15 @@ async function buildAsset(
       fonts: project.fonts,
       report,
       read: job.inputs.read,
+      slotsTaken: (module) => taken[module] ?? 0,
       drawLayer: layerDrawer(job.inputs, progress),
     });
     if (hasErrors(problems)) return { problems };
     const entry = manifestAsset(asset, "module" in config ? config.module : undefined);
-    return { problems, result: { asset, entry, ...(await emitAsset(asset, emitOptions(project, config))) } };
+    return {
+      problems,
+      result: { asset, entry, ...(await emitAsset(asset, emitOptions(project, config), job.inputs.read)) },
+    };
   } catch (caught) {
     problemsOf(caught).forEach(report);
     return { problems };
@@ -107,15 +112,20 @@ export async function compileProject(project: Project, job: Job): Promise<Compil
   };
   for (const name of project.fonts.keys()) attempt(["fonts", name], () => resolveStack(project.fonts, name, []));
 
-  const assets = new Map<string, Built["result"]>();
-  for (const [name, config] of project.assets) {
-    const index = assets.size;
+  const assets = new Map<string, Built["result"]>([...project.assets.keys()].map((name) => [name, undefined]));
+  // CGRAM sets go first, as strings take the slots that they leave.
+  const order = [...project.assets].sort(([, a], [, b]) => Number(b?.type === "cgram") - Number(a?.type === "cgram"));
+  const taken: Record<string, number> = {};
+  for (const [index, [name, config]] of order.entries()) {
     const progress = (fraction: number): void =>
       job.onProgress?.({ name, index, count: project.assets.size, fraction });
     progress(0);
-    const built = config && (await buildAsset(name, config, project, job, progress));
+    const built = config && (await buildAsset(name, config, project, job, taken, progress));
     for (const problem of built?.problems ?? []) problems.push(problem);
     assets.set(name, built?.result);
+    const asset = built?.result?.asset;
+    if (asset?.type === "cgram" && asset.module)
+      taken[asset.module.name] = Math.max(taken[asset.module.name] ?? 0, asset.endSlot);
   }
 
   const bytes = new Map([...assets].map(([name, result]) => [name, result?.asset.data]));

@@ -10,6 +10,8 @@ import { RENDERERS } from "../fonts/glyph.js";
 import { DITHERS } from "../images/dither.js";
 import { ALIGNS, FITS } from "../images/fit.js";
 import { findModule } from "../modules/catalogue.js";
+import { suggest } from "../core/suggest.js";
+import { STRING_COMMANDS } from "../modules/module.js";
 import { amount, checked, map, oneOrMore, path, point, size, whole, word, z, type Infer } from "./fields.js";
 
 const charset = checked(z.string(), checkCharset).describe("big5, gb2312, cp437, sdec, ...: see `glyphrom list`");
@@ -99,12 +101,97 @@ const picture = {
   rotate: z.literal([0, 90, 180, 270]).optional().describe("Degrees clockwise"),
   flip: word(["horizontal", "vertical", "both"]).optional(),
   frame: whole(0, 0xffff).optional().describe("One frame of an animation, counting from 0"),
-  size: size("imageSide").optional().describe("WxH: the box to fit into"),
 };
 
-const imageAsset = map({ type: z.literal("image"), module: module.optional(), layout, bits, ...picture, ...output });
+const layer = map({
+  ...picture,
+  size: size("imageSide").optional().describe("WxH: the box to fit into"),
+  text: z.string().optional().describe("Text in place of a picture; a line break starts a new line"),
+  font,
+  textSize: whole(6, 128).optional().describe("The height of a line in dots; 16 by default"),
+  at: point.optional().describe("[x, y] of the top left corner"),
+});
 
-export const ASSETS = { font: fontAsset, image: imageAsset };
+const imageAsset = map({
+  type: z.literal("image"),
+  module: module.optional(),
+  layout,
+  bits,
+  ...layer.shape,
+  layers: z.array(layer).min(1).optional().describe("Pictures and texts, from back to front"),
+  missing,
+  ...output,
+});
+
+const firstSlot = whole(0, 255).optional().describe("The first CGRAM slot to use");
+const glyphCell = size("cellSide").optional().describe("On the T6963C: one character, or 16x16");
+
+const cgramAsset = map({
+  type: z.literal("cgram"),
+  module,
+  glyphs: z.record(
+    z.string(),
+    z.union([
+      z.string(),
+      map({ char: z.string().optional(), art: z.string().optional(), ...picture, cell: glyphCell }),
+    ]),
+  ),
+  font,
+  cell: glyphCell,
+  firstSlot,
+  missing,
+  ...output,
+});
+
+const iconsAsset = map({
+  type: z.literal("icons"),
+  module,
+  segments: z.record(z.string(), whole(0, 255)).describe("Each icon's name and segment number"),
+  lit: z.array(z.string()).optional().describe("The icons that are on at the start"),
+  iconRam: z.literal([240, 256]).optional().describe("How many segments your chip has"),
+  ...output,
+});
+
+const STRING_KEYS = {
+  text: z.string().optional(),
+  reverse: z.boolean().optional(),
+  blink: z.boolean().optional(),
+  command: word(STRING_COMMANDS).optional(),
+};
+
+const stringEntry = checked(z.object(STRING_KEYS).catchall(z.string()), (entry) => {
+  const unknown = Object.keys(entry).find((key) => !(key in STRING_KEYS) && !/^[a-z]{2,3}([-_]\w+)?$/i.test(key));
+  if (unknown)
+    fail(
+      `unknown key "${unknown}"`,
+      suggest(unknown, Object.keys(STRING_KEYS), "Name a language by its code, like de or zh-TW."),
+      { path: [unknown], onKey: true },
+    );
+});
+
+const stringsAsset = map({
+  type: z.literal("strings"),
+  module,
+  strings: z
+    .record(z.string(), z.union([z.string(), stringEntry]))
+    .optional()
+    .describe("Each string's text, or a map of its languages and style"),
+  file: oneOrMore(path).optional().describe("CSV, JSON or PO tables"),
+  encoding,
+  languages: z.array(z.string()).min(1).optional().describe("The languages to build, in order; all by default"),
+  font: font.describe("For the characters that the module's ROM lacks"),
+  firstSlot,
+  missing,
+  ...output,
+});
+
+export const ASSETS = {
+  font: fontAsset,
+  image: imageAsset,
+  cgram: cgramAsset,
+  icons: iconsAsset,
+  strings: stringsAsset,
+};
 
 const addressRange = z.union([z.tuple([amount, amount]), map({ from: amount, to: amount }), z.string()]);
 
@@ -159,6 +246,10 @@ export type Config = Infer<typeof config>;
 export type StackConfig = Infer<typeof stack>;
 export type FontConfig = Infer<typeof fontAsset>;
 export type ImageConfig = Infer<typeof imageAsset>;
+export type LayerConfig = Infer<typeof layer>;
+export type CgramConfig = Infer<typeof cgramAsset>;
+export type IconsConfig = Infer<typeof iconsAsset>;
+export type StringsConfig = Infer<typeof stringsAsset>;
 export type AssetConfig = Infer<(typeof ASSETS)[keyof typeof ASSETS]>;
 export type RomConfig = Infer<typeof rom>;
 export type OutputConfig = Pick<Config, "formats" | "c">;

@@ -60,7 +60,7 @@ export function validate(value: unknown): Project {
 function isText(path: KeyPath): boolean {
   const key = path.findLast((each) => typeof each === "string") ?? "";
   if (path[0] === "assets" && path[2] === "strings") return path.length === 4 || !["reverse", "blink"].includes(key);
-  if (path[2] === "segments") return false;
+  if (path.length === 4 && (path[2] === "segments" || path[2] === "glyphs")) return path[2] === "glyphs";
   return [
     "expect",
     "text",

@@ -4,7 +4,7 @@ import { hex, utf8 } from "../core/bytes.js";
 import { checksum } from "../core/checksum.js";
 import { codePointName } from "../core/diagnostics.js";
 import { bitOrder, type Order } from "../core/layouts.js";
-import type { Asset, FontUse, Provenance, Region, Rom } from "../core/model.js";
+import { entryLabel, type Asset, type FontUse, type Provenance, type Region, type Rom } from "../core/model.js";
 import type { ModuleSpec } from "../modules/catalogue.js";
 
 export const MANIFEST = "manifest.json";
@@ -36,6 +36,10 @@ export interface ManifestAsset {
   readonly area?: Rect;
   readonly delays?: readonly number[];
   readonly entries?: Readonly<Record<string, ManifestEntry>>;
+  /** With several languages, a string's entry is named like `total.de`. */
+  readonly languages?: readonly string[];
+  /** The glyphs that follow a strings asset's texts, and the code that each character was given. */
+  readonly cgram?: { readonly offset: number; readonly size: number; readonly codes: Readonly<Record<string, number>> };
   readonly fonts?: readonly FontUse[];
   /** Characters, each like "U+5317 北". */
   readonly missing?: readonly string[];
@@ -61,9 +65,10 @@ export interface Manifest {
   readonly files: Readonly<Record<string, string>>;
 }
 
+const charName = (codePoint: number): string => `${codePointName(codePoint)} ${String.fromCodePoint(codePoint)}`;
+
 function provenanceOf({ fonts, missing, clipped, worst }: Provenance): Partial<ManifestAsset> {
-  const name = (codePoint: number): string => `${codePointName(codePoint)} ${String.fromCodePoint(codePoint)}`;
-  return { fonts, missing: missing.map(name), clipped: clipped.map(name), worst: worst.map(name) };
+  return { fonts, missing: missing.map(charName), clipped: clipped.map(charName), worst: worst.map(charName) };
 }
 
 function detailsOf(asset: Asset): Partial<ManifestAsset> {
@@ -83,8 +88,30 @@ function detailsOf(asset: Asset): Partial<ManifestAsset> {
     }
     case "image":
       return { layout: asset.layout.order, bits: bitOrder(asset.layout), area: asset.area, delays: asset.delays };
-    default:
-      return {};
+    case "cgram":
+      return {
+        entries: Object.fromEntries(
+          asset.entries.map(({ name, offset, size, code }) => [name, { offset, size, code }]),
+        ),
+      };
+    case "icons":
+      return {
+        entries: Object.fromEntries(
+          asset.entries.map(({ name, segment, lit }) => [name, { offset: segment >> 3, size: 1, segment, lit }]),
+        ),
+      };
+    case "strings": {
+      const entries = Object.fromEntries(
+        asset.entries.map((entry) => [entryLabel(entry), { offset: entry.offset, size: entry.size, text: entry.text }]),
+      );
+      const { offset, glyphs } = asset.cgram;
+      const codes = Object.fromEntries(glyphs.map(({ codePoint, code }) => [charName(codePoint), code]));
+      return {
+        entries,
+        languages: asset.languages,
+        cgram: glyphs.length > 0 ? { offset, size: asset.data.length - offset, codes } : undefined,
+      };
+    }
   }
 }
 

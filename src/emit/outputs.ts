@@ -1,5 +1,6 @@
 // Which files an asset or a ROM gives.
 import type { Format } from "../config/schema.js";
+import type { InputFile } from "../core/input.js";
 import type { Asset, Rom } from "../core/model.js";
 import { assetHeader, romHeader } from "./c/headers.js";
 import type { CFiles, UnitOptions } from "./c/unit.js";
@@ -26,10 +27,14 @@ function emit({ name, data }: Asset | Rom, origin: number, formats: readonly For
   return { files, symbols };
 }
 
-export async function emitAsset(asset: Asset, options: EmitOptions): Promise<Outputs> {
+export async function emitAsset(
+  asset: Asset,
+  options: EmitOptions,
+  read: (name: string) => InputFile,
+): Promise<Outputs> {
   const { formats = ["bin", "h", "png"] } = options;
   const outputs = emit(asset, 0, formats, () => assetHeader(asset, options));
-  const png = formats.includes("png") ? await (await import("./png.js")).assetPng(asset) : undefined;
+  const png = formats.includes("png") ? await (await import("./png.js")).assetPng(asset, read) : undefined;
   if (png) outputs.files.set(`${asset.name}.png`, png);
   return outputs;
 }

@@ -1,8 +1,9 @@
 // Pictures for people: glyph sheets, and dots as the glass shows them.
 import type { Bitmap, Size } from "../core/bitmap.js";
 import { clamp, hex } from "../core/bytes.js";
+import type { InputFile } from "../core/input.js";
 import { mapBits, unpackFrom } from "../core/layouts.js";
-import type { Asset, FontAsset, Glass } from "../core/model.js";
+import { entryLabel, type Asset, type FontAsset, type Glass } from "../core/model.js";
 import { DIGIT, DIGITS, MARGIN, SHADES, tileSize } from "../fonts/sheet.js";
 import { writePng } from "../images/sharp.js";
 import { GLASS } from "../modules/module.js";
@@ -76,12 +77,14 @@ export function glassPng(panels: readonly Panel[], glass: Glass): Promise<Uint8A
   const size = { width: dots.width * scale, height: dots.height * scale };
   const pixels = Buffer.alloc(size.width * size.height * 3, Buffer.from(hex(glass.background, 6), "hex"));
   const paint = (bitmap: Bitmap, left: number, top: number, pitch: number, off: number): void => {
+    // At a size that has room for it, the last row and column of a dot are its hairline.
     const side = pitch > 2 ? pitch - 1 : pitch;
+    const faint = ((glass.on & 0xfefefe) + (glass.background & 0xfefefe)) >> 1;
     bitmap.dots.forEach((dot, i) => {
-      const colour = dot ? glass.on : off;
       const corner = (top + Math.floor(i / bitmap.width) * pitch) * size.width + left + (i % bitmap.width) * pitch;
-      for (let y = 0; y < side; y++) {
-        for (let x = 0, at = (corner + y * size.width) * 3; x < side; x++) {
+      for (let y = 0; y < (dot ? pitch : side); y++) {
+        for (let x = 0, at = (corner + y * size.width) * 3; x < (dot ? pitch : side); x++) {
+          const colour = !dot ? off : x < side && y < side ? glass.on : faint;
           pixels[at++] = colour >> 16;
           pixels[at++] = colour >> 8;
           pixels[at++] = colour;
@@ -97,14 +100,21 @@ export function glassPng(panels: readonly Panel[], glass: Glass): Promise<Uint8A
   return writePng(pixels, size, 3);
 }
 
-/** Undefined for an asset that has no dots. */
-export async function assetPng(asset: Asset): Promise<Uint8Array | undefined> {
-  const glass = asset.module?.glass ?? GLASS.grey;
+/** Undefined for an asset that has no dots. `read` serves the built-in font, for captions. */
+export async function assetPng(asset: Asset, read: (name: string) => InputFile): Promise<Uint8Array | undefined> {
+  if (asset.type === "icons") return undefined;
   if (asset.type === "font") return sheetPng(asset);
+  const glass = asset.module?.glass ?? GLASS.grey;
   if (asset.type === "image")
     return glassPng(
       asset.views.map((view) => ({ view })),
       glass,
     );
-  return undefined;
+  const label = (entry: (typeof asset.entries)[number]): string =>
+    "code" in entry ? `${hex(entry.code)} ${entry.name}` : entryLabel(entry);
+  const { caption } = await import("../fonts/rom-glyphs.js");
+  return glassPng(
+    asset.entries.map((entry) => ({ view: entry.view, caption: caption(label(entry).slice(0, 48), read) })),
+    glass,
+  );
 }

@@ -1,4 +1,6 @@
 // Intel HEX and Motorola S-record: the same lines of hex digits, framed differently.
+import { bigEndian } from "../core/bytes.js";
+
 const DIGITS = Buffer.from("0123456789ABCDEF");
 const BYTES_A_LINE = 16;
 
@@ -30,8 +32,6 @@ function lines(dataBytes: number): Lines {
 }
 
 const NOTHING = new Uint8Array();
-const bigEndian = (value: number, width: number): number[] =>
-  [value >>> 24, (value >> 16) & 0xff, (value >> 8) & 0xff, value & 0xff].slice(4 - width);
 
 /** Every byte is written, fill too, so that every programmer shows the same sum. */
 export function intelHex(data: Uint8Array, origin = 0): Uint8Array {

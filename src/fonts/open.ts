@@ -12,7 +12,7 @@ import { artDrawer, readGlyphs } from "./formats/glyphs.js";
 import { readUnifontHex } from "./formats/unifont.js";
 import type { BitmapFont, Cell, Drawer, Source } from "./glyph.js";
 import { sfntDrawer } from "./outline/drawer.js";
-import { openSfnt } from "./outline/font.js";
+import { openSfnt, type SfntFont } from "./outline/font.js";
 import { SFNT_SIGNATURES } from "./outline/sfnt.js";
 
 interface BitmapFormat {
@@ -46,19 +46,31 @@ function checkKeys(file: InputFile, source: Source, allowed: readonly (keyof Sou
   for (const [key] of idle) report(warning(`\`${key}\` has no effect on ${file.name}`, "Take it out."));
 }
 
-export async function openDrawer(input: InputFile, source: Source, cell: Cell, report: Report): Promise<Drawer> {
-  const file = gunzipIfPacked(input);
+let unifont: SfntFont | undefined;
+
+export function openBuiltin(file: InputFile, source: Source, cell: Cell): Drawer {
   if (file.name === SMALL_FONT)
     return smallFontDrawer(artDrawer(readGlyphs(file, decodeText(file)), cell, source), cell);
+  unifont ??= openSfnt(file, { file: file.name }, cell, () => {});
+  // Unifont is exact at 16 dots and its multiples; hinting damages it.
+  return sfntDrawer(unifont, cell, {
+    ...source,
+    size: source.size ?? 16 * Math.max(1, Math.min(cell.height >> 4, cell.width >> 3)),
+  });
+}
+
+export async function openDrawer(input: InputFile, source: Source, cell: Cell, report: Report): Promise<Drawer> {
+  const file = gunzipIfPacked(input);
+  if (file.name === SMALL_FONT || file.name === UNIFONT) {
+    checkKeys({ ...file, name: "builtin" }, source, file.name === UNIFONT ? ["size"] : [], report);
+    return openBuiltin(file, { ...source, render: undefined }, cell);
+  }
   const isNamedGlyphs = /\.glyphs(\.gz)?$/i.test(file.name);
   if (!isNamedGlyphs) checkPresent(file);
 
   if (SFNT_SIGNATURES.includes(latin1(file.bytes, 0, 4))) {
     checkKeys(file, source, ["face", "size", "weight", "encoding", "render"], report);
-    const font = openSfnt(file, source, cell, report);
-    // Unifont is exact at 16 dots and its multiples; hinting damages it.
-    const size = source.size ?? 16 * Math.max(1, Math.min(cell.height >> 4, cell.width >> 3));
-    return sfntDrawer(font, cell, file.name === UNIFONT ? { ...source, size } : source);
+    return sfntDrawer(openSfnt(file, source, cell, report), cell, source);
   }
 
   const raw = latin1(file.bytes, 0, 1 << 16);

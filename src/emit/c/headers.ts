@@ -1,8 +1,12 @@
 import { formatSize } from "../../core/bitmap.js";
-import { hex } from "../../core/bytes.js";
+import { bigEndian, hex } from "../../core/bytes.js";
 import { checksum } from "../../core/checksum.js";
 import { bitOrder } from "../../core/layouts.js";
-import type { Asset, Rom } from "../../core/model.js";
+import type { Asset, IconsAsset, ImageAsset, Rom } from "../../core/model.js";
+import type { Step } from "../../core/sequence.js";
+import { entrySymbol } from "../../texts/table.js";
+import { bytecode } from "./bytecode.js";
+import { stringConstants, stringLookups, stringShow } from "./strings.js";
 import { fontConstants, fontFunctions } from "./font.js";
 import { cUnit, symbolOf, type CFiles, type Unit, type UnitOptions } from "./unit.js";
 
@@ -12,11 +16,13 @@ function about(asset: Asset): string {
   return `${asset.type === "font" ? `${symbolOf(asset.charset)} glyphs` : asset.type} of ${formatSize(asset)}${layout}`;
 }
 
+const tooLarge = (unit: Unit): string => `defined(GLYPHROM_MAX_ARRAY) && ${unit.upper("size")} > GLYPHROM_MAX_ARRAY`;
+
 function dataArray(unit: Unit, asset: Asset): void {
   const noData = unit.upper("no_data");
   unit.line("");
   unit.condition(`#ifndef ${noData}`);
-  unit.condition(`#if defined(GLYPHROM_MAX_ARRAY) && ${unit.upper("size")} > GLYPHROM_MAX_ARRAY`);
+  unit.condition(`#if ${tooLarge(unit)}`);
   unit.line(
     `#error "${unit.lower("data")} is too large for this processor: use a subset, or define ${noData} and keep it in external flash"`,
   );
@@ -30,16 +36,117 @@ function dataArray(unit: Unit, asset: Asset): void {
   unit.condition("#endif");
 }
 
+function imageConstants(unit: Unit, { stride, area, delays, data }: ImageAsset): void {
+  unit.define("stride", stride);
+  if (area) unit.define("x", area.x, "the sprite's corner, after alignment");
+  if (area) unit.define("y", area.y);
+  if (delays) unit.define("frames", delays.length);
+  if (delays) unit.define("frame_bytes", data.length / delays.length);
+}
+
+function constants(unit: Unit, asset: Asset): void {
+  if (asset.type === "font") fontConstants(unit, asset);
+  else if (asset.type === "image") imageConstants(unit, asset);
+  else if (asset.type === "strings") stringConstants(unit, asset);
+  else if (asset.type === "icons")
+    for (const { name, segment } of asset.entries) unit.define(entrySymbol(name), segment, "segment");
+  else {
+    if (asset.entries.every(({ size }) => size === asset.entries[0].size))
+      unit.define("glyph_bytes", asset.entries[0].size);
+    for (const { name, code, view, size } of asset.entries) {
+      const isWord = view.width === 16 && asset.module?.name.startsWith("st7920");
+      unit.define(
+        entrySymbol(name),
+        `0x${hex(code, isWord ? 4 : 2)}`,
+        size > 8 && !isWord ? "top left; + 1 bottom left, + 2 top right, + 3 bottom right" : "code",
+      );
+    }
+  }
+}
+
+const WRITE = "glyphrom_write write";
+
+/** Stores the steps, and returns a call that plays them. */
+function player(unit: Unit, suffix: string, steps: readonly Step[]): (bytes?: string, address?: string) => string {
+  unit.line("");
+  unit.table(`${suffix}_steps`, bytecode(steps));
+  return (bytes = "0", address = "0") =>
+    `glyphrom_play(write, ${unit.lower(`${suffix}_steps`)}, ${bytes}, 0, ${address}, 0);`;
+}
+
+function iconSetter(unit: Unit, { select, store, firstAddress }: IconsAsset): void {
+  const [playSelect, playStore] = [player(unit, "select", select), player(unit, "store", store)];
+  const body = [
+    "uint8_t bit = (uint8_t)(0x80 >> (segment & 7)), *word;",
+    `if (segment >= ${unit.upper("width")}) return;`,
+    "word = &lit[segment >> 4 << 1];",
+    "lit[segment >> 3] = (uint8_t)(on ? lit[segment >> 3] | bit : lit[segment >> 3] & ~bit);",
+    playSelect("0", `(uint16_t)(0x${hex(firstAddress)} + (segment >> 4))`),
+    playStore("0", "(uint16_t)((uint16_t)word[0] << 8 | word[1])"),
+  ];
+  const comment = `Switches one segment. lit is your copy of the icon RAM: ${unit.upper("size")} bytes that start as ${unit.lower("data")}.`;
+  unit.func("void", "set", `${WRITE}, uint8_t *lit, uint16_t segment, uint8_t on`, body, comment);
+}
+
+function delayLookup(unit: Unit, delays: readonly number[]): void {
+  unit.line("");
+  unit.table("delays", Uint8Array.from(delays.flatMap((delay) => bigEndian(delay, 4))));
+  const body = [
+    `return frame < ${unit.upper("frames")} ? glyphrom_number(&${unit.lower("delays")}[4 * frame], 4) : 0;`,
+  ];
+  unit.func("uint32_t", "delay", "uint16_t frame", body, "How long to show a frame, in milliseconds.");
+}
+
+/** The functions that read the data, and so are left out with it. */
+function senders(unit: Unit, asset: Asset, steps: readonly Step[]): void {
+  unit.line("");
+  unit.condition(`#if !defined(${unit.upper("no_data")}) && !(${tooLarge(unit)})`);
+  const upload = player(unit, "upload", steps);
+  const what = {
+    image: "the picture",
+    cgram: "the glyphs",
+    icons: "the icon RAM",
+    strings: "the CGRAM glyphs that the strings need",
+    font: "",
+  }[asset.type];
+  unit.func(
+    "void",
+    "upload",
+    WRITE,
+    [upload(unit.lower("data") + (asset.type === "strings" ? ` + ${asset.cgram.offset}` : ""))],
+    `Sends ${what}.`,
+  );
+  if (asset.type === "image" && asset.delays) {
+    const body = [
+      `if (frame < ${unit.upper("frames")}) ${upload(`&${unit.lower("data")}[(uint32_t)frame * ${unit.upper("frame_bytes")}]`)}`,
+    ];
+    unit.func("void", "upload_frame", `${WRITE}, uint16_t frame`, body, "Sends one frame, counting from 0.");
+  }
+  if (asset.type === "strings") stringShow(unit, asset);
+  unit.condition("#endif");
+}
+
 export function assetHeader(asset: Asset, options: UnitOptions): CFiles {
   const unit = cUnit(asset.name, about(asset), options);
   unit.define("size", asset.data.length);
   unit.define("checksum", `0x${checksum(asset.data)}UL`, "the sum of its bytes, in 24 bits");
   unit.define("width", asset.width);
   unit.define("height", asset.height);
-  if (asset.type === "font") fontConstants(unit, asset);
-  if (asset.type === "image") unit.define("stride", asset.stride);
+  constants(unit, asset);
   dataArray(unit, asset);
   if (asset.type === "font") fontFunctions(unit, asset);
+  if (asset.type === "strings") stringLookups(unit, asset);
+  if (asset.type === "icons") iconSetter(unit, asset);
+  if (asset.type === "image" && asset.delays) delayLookup(unit, asset.delays);
+  if (asset.module)
+    unit.func(
+      "void",
+      "init",
+      WRITE,
+      [player(unit, "init", asset.module.init)()],
+      "Starts the module from power-on, with a blank screen.",
+    );
+  if (asset.upload) senders(unit, asset, asset.upload);
   return unit.finish();
 }
 

@@ -1,4 +1,5 @@
 // glyphrom.h: what the generated headers share.
+import { PLAYER } from "./bytecode.js";
 import { BANNER } from "./unit.js";
 
 export const RUNTIME = `/* What glyphrom's headers share.
@@ -52,6 +53,21 @@ GLYPHROM_FUNCTION uint32_t glyphrom_number(GLYPHROM_CONST uint8_t *at, uint8_t b
   uint32_t value = 0;
   for (; bytes > 0; bytes--, at++) value = value << 8 | glyphrom_byte(at);
   return value;
+}
+
+${PLAYER}
+
+/* The three bytes that carry one write on the ST7920's serial bus, each sent top bit first. */
+GLYPHROM_FUNCTION void glyphrom_st7920_serial(uint8_t kind, uint8_t value, uint8_t frame[3]) GLYPHROM_REENTRANT {
+  frame[0] = kind == GLYPHROM_DATA ? 0xFA : 0xF8;
+  frame[1] = value & 0xF0;
+  frame[2] = (uint8_t)(value << 4);
+}
+
+/* The two transfers of one write on a 4-bit bus, in order, each in bits 3-0 for DB7-DB4. Declare the module with bus: 4. */
+GLYPHROM_FUNCTION void glyphrom_nibbles(uint8_t value, uint8_t nibbles[2]) GLYPHROM_REENTRANT {
+  nibbles[0] = value >> 4;
+  nibbles[1] = value & 0x0F;
 }
 
 #endif

@@ -60,7 +60,7 @@ export function cUnit(name: string, about: string, options: UnitOptions): Unit {
     utf8(`${top}#ifndef ${guard}\n#define ${guard}\n\n${options.runtime ?? '#include "glyphrom.h"\n'}\n`),
   ];
   const source: Uint8Array[] = [utf8(`${top}#include "${name}.h"\n\n`)];
-  const symbols: string[] = [];
+  const symbols = [upper("no_data")];
   let hasTables = false;
   const line = (text: string): void => void header.push(utf8(`${text}\n`));
   return {

@@ -1,0 +1,30 @@
+import { fail, warning } from "../core/diagnostics.js";
+import type { Asset } from "../core/model.js";
+import { findModule, type ModuleSpec } from "../modules/catalogue.js";
+import type { Module } from "../modules/module.js";
+import { keyOf, type Context } from "./context.js";
+
+const LACKS = {
+  graphics: ["shows only text", "Use a `strings` asset."],
+  cgram: ["has no user glyphs", "The ST7920, T6963C and HD44780 have; elsewhere use an `image` or a `font`."],
+  icons: ["has no icon RAM", "Only the ST7920 has."],
+  text: ["has no text mode", "Use an `image` with `text`, or a `font` with a `subset`."],
+};
+
+/** The asset's module, which must have the feature. */
+export function moduleWith<Feature extends keyof typeof LACKS>(
+  feature: Feature,
+  spec: ModuleSpec,
+  context: Context,
+): Module & Required<Pick<Module, Feature>> {
+  const module = findModule(spec);
+  const place = keyOf(context, "module");
+  if (!module[feature]) fail(`the ${module.name} ${LACKS[feature][0]}`, LACKS[feature][1], place);
+  if (module.caution) context.report(warning(module.caution.message, module.caution.cure, place));
+  return module as Module & Required<Pick<Module, Feature>>;
+}
+
+/** What the emitters need to know of it, as plain data. */
+export function describeModule({ name, glass, init }: Module): NonNullable<Asset["module"]> {
+  return { name, glass, init };
+}

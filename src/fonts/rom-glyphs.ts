@@ -1,0 +1,30 @@
+// The built-in fonts as look-alikes for a controller's own ROM, and for captions.
+import { blank, formatSize, stamp, type Bitmap } from "../core/bitmap.js";
+import type { InputFile } from "../core/input.js";
+import { codePointsOf } from "../core/unicode.js";
+import { builtinFile } from "./builtin.js";
+import type { Cell, Drawer } from "./glyph.js";
+import { isUndrawable, SOFT_HYPHEN } from "./layer.js";
+import { openBuiltin } from "./open.js";
+
+/** The built-in fonts never change, so one process opens each once for a cell. */
+const drawers = new Map<string, Drawer>();
+
+export function romGlyphs(read: (name: string) => InputFile): (codePoint: number, cell: Cell) => Bitmap {
+  return (codePoint, { width, height, flushRight }) => {
+    const cell = { width, height, flushRight };
+    const shown = codePoint === SOFT_HYPHEN ? 0x2d : codePoint;
+    if (shown <= 0x20 || isUndrawable(shown)) return blank(width, height);
+    const key = `${formatSize(cell)} ${flushRight}`;
+    const drawer = drawers.get(key) ?? openBuiltin(read(builtinFile(cell)), { file: "" }, cell);
+    drawers.set(key, drawer);
+    return drawer.draw(shown)?.bitmap ?? blank(width, height);
+  };
+}
+
+export function caption(text: string, read: (name: string) => InputFile): Bitmap {
+  const codePoints = codePointsOf(text);
+  const line = blank(6 * codePoints.length, 8);
+  codePoints.forEach((codePoint, i) => stamp(line, romGlyphs(read)(codePoint, { width: 6, height: 8 }), 6 * i, 0));
+  return line;
+}

@@ -1,0 +1,114 @@
+// String tables: what the readers give, and how they are joined.
+import { error, fail, type Place, type Report } from "../core/diagnostics.js";
+import { suggest } from "../core/suggest.js";
+import type { Style } from "../modules/module.js";
+import type { Located } from "./line.js";
+
+/** One text of one string. With no text, it only names the string or gives it a style. */
+export interface Cell {
+  readonly key: string;
+  readonly keyPlace: Place;
+  /** "" where the table has only one. */
+  readonly language: string;
+  readonly text?: Located;
+  readonly style?: Style;
+}
+
+export interface Message {
+  readonly name: string;
+  readonly language: string;
+  readonly text: Located;
+  readonly style: Style;
+}
+
+/** ISO 639-1, and the country codes and short forms that people write in their place. */
+const LANGUAGES = new Set(
+  `af am ar az be bg bn bs ca cs cy da de el en eo es et eu fa fi fo fr ga gl gu he hi hr hu hy id is it iw ja ka kk km kn ko ku
+  ky la lb lo lt lv mk ml mn mr ms mt my nb ne nl nn no pa pl ps pt ro ru si sk sl sq sr sv sw ta te tg th tk tl tr tt ug uk ur uz
+  vi yi zh cn tw hk jp kr cz gr ua dk se br us chs cht eng`.split(/\s+/),
+);
+
+export function isLanguage(name: string): boolean {
+  return LANGUAGES.has(/^([a-z]{2,3})([-_][a-z0-9]{2,4})*$/i.exec(name)?.[1].toLowerCase() ?? "");
+}
+
+/** A name's part in a C symbol: `menu.title` and `Battery low!` give MENU_TITLE and BATTERY_LOW. */
+export function entrySymbol(name: string): string {
+  return name
+    .replace(/[^A-Za-z0-9]+/g, "_")
+    .replace(/^_|_$/g, "")
+    .toUpperCase();
+}
+
+/** Every name must give a C symbol of its own. */
+export function checkEntryNames(names: Iterable<readonly [name: string, place: Place]>, report: Report): void {
+  const taken = new Map<string, string>();
+  for (const [name, place] of names) {
+    const symbol = entrySymbol(name);
+    const other = taken.get(symbol);
+    taken.set(symbol, name);
+    if (symbol === "" || /[^\x20-\x7e]/.test(name) || /^\.*[\\/]/.test(name)) {
+      report(
+        error(
+          `"${name}" cannot be part of a C name`,
+          "Give it a name of ASCII letters, digits and _. In a PO file, msgctxt names a string.",
+          place,
+        ),
+      );
+    } else if (other !== undefined)
+      report(error(`"${name}" and "${other}" would give the same C name`, "Rename one of them.", place));
+  }
+}
+
+const sameLanguage = (a: string, b: string): boolean => entrySymbol(a) === entrySymbol(b);
+
+/** Language by language, each with every string. A text with no language serves all of them. */
+export function joinCells(
+  cells: readonly Cell[],
+  wanted: readonly string[] | undefined,
+  report: Report,
+): { languages: string[]; messages: Message[] } {
+  const places = new Map<string, Place>();
+  const found = new Map<string, Place>();
+  const styles = new Map<string, Style>();
+  const texts = new Map<string, Located>();
+  const slot = (key: string, language: string): string => `${entrySymbol(language)} ${key}`;
+  for (const { key, keyPlace, language, text, style } of cells) {
+    if (!places.has(key)) places.set(key, keyPlace);
+    if (language !== "" && ![...found.keys()].some((known) => sameLanguage(known, language)))
+      found.set(language, keyPlace);
+    styles.set(key, { ...styles.get(key), ...style });
+    if (text && texts.has(slot(key, language)))
+      report(error(`"${key}" is given twice`, "Remove or rename one of them.", keyPlace));
+    if (text) texts.set(slot(key, language), text);
+  }
+  if (places.size === 0) fail("there are no strings", "Add some under `strings:`, or rows to the table.");
+  const known = [...found.keys()];
+  const languages =
+    wanted?.map(
+      (name) =>
+        known.find((each) => sameLanguage(each, name)) ??
+        fail(`the strings have no language "${name}"`, suggest(name, known)),
+    ) ?? known;
+  checkEntryNames(places, report);
+  if (languages.length > 1)
+    checkEntryNames(
+      languages.map((language) => [language, found.get(language) ?? {}]),
+      report,
+    );
+  const messages = (languages.length > 0 ? languages : [""]).flatMap((language) =>
+    [...places].flatMap(([name, place]) => {
+      const text = texts.get(slot(name, language)) ?? texts.get(slot(name, ""));
+      if (!text)
+        report(
+          error(
+            `"${name}" has no text${language && ` in ${language}`}`,
+            `Fill it in${language && ", or choose the languages with `languages:`"}.`,
+            place,
+          ),
+        );
+      return text ? [{ name, language, text, style: styles.get(name) ?? {} }] : [];
+    }),
+  );
+  return { languages: languages.length > 1 ? languages : [], messages };
+}
