@@ -1,7 +1,11 @@
 import { charsetName, findCharset } from "../charsets/catalogue.js";
+import { slotOf } from "../charsets/charset.js";
+import { ETEN_CELL, ETEN_FILES } from "../charsets/eten.js";
+import { concat } from "../core/bytes.js";
+import { applySlots, spareSlots, withSlotRequests } from "./existing-slots.js";
 import { sdecBank } from "../charsets/sdec.js";
 import type { FontConfig } from "../config/schema.js";
-import { formatSize, invert, parseSize, type Size } from "../core/bitmap.js";
+import { formatSize, invert, parseSize, sameSize, type Size } from "../core/bitmap.js";
 import { fail } from "../core/diagnostics.js";
 import { bitOrder, mapBits, packedSize, packInto, type Layout } from "../core/layouts.js";
 import { checkLimit } from "../core/limits.js";
@@ -34,7 +38,6 @@ function wholeCharset(name: string, context: Context): Slots {
 }
 
 function packGlyphs(set: GlyphSet, slots: Slots, cell: Size, layout: Layout, inverted: boolean): Uint8Array {
-  if (layout.order === "rows" && bitOrder(layout) === "msb" && !inverted) return set.rows;
   const map = mapBits(cell, layout);
   const data = new Uint8Array(slots.codes.length * map.bytes);
   for (let i = 0; i < slots.codes.length; i++) {
@@ -45,16 +48,38 @@ function packGlyphs(set: GlyphSet, slots: Slots, cell: Size, layout: Layout, inv
   return data;
 }
 
+function etenFiles(big5: Uint8Array, glyphBytes: number): Record<string, Uint8Array> {
+  const glyph = (code: number): Uint8Array =>
+    big5.subarray(slotOf(findCharset("big5"), code) * glyphBytes).subarray(0, glyphBytes);
+  return Object.fromEntries(
+    Object.entries(ETEN_FILES).map(([name, codes]) => [name, concat(Array.from(codes(), glyph))]),
+  );
+}
+
 export async function compileFont(config: FontConfig, context: Context): Promise<FontAsset> {
   const charset = charsetName(config.charset);
   const slots = wholeCharset(charset, context);
-  const { width, height } = config.cell ? parseSize(config.cell) : slots.cell;
+  const { width, height } = config.cell ? parseSize(config.cell) : config.format ? ETEN_CELL : slots.cell;
   const cell = { width, height, flushRight: charset === "t6963c" && height === 8, charset };
   const layout: Layout = { order: config.layout ?? "rows", bits: config.bits };
   const glyphBytes = packedSize(cell, layout);
   checkLimit("romBytes", glyphBytes * slots.codes.length, `"${context.name}" would have`, "bytes");
 
-  const set = await drawChars(context, config.font, cell, slots.codePoints);
+  const isPlain = layout.order === "rows" && bitOrder(layout) === "msb" && !config.invert;
+  if (config.format && !(charset === "big5" && isPlain && sameSize(cell, ETEN_CELL) && slots.lookup.kind === "grid")) {
+    fail(
+      "ETen's files hold all of big5 as 16x15 glyphs in rows",
+      "Use `charset: big5`, and take out the keys that change the cell or the layout.",
+      keyOf(context, "format"),
+    );
+  }
+
+  const spare =
+    config.font !== undefined && (slots.lookup.kind === "grid" || slots.lookup.kind === "byte")
+      ? spareSlots(charset)
+      : [];
+  const asked = withSlotRequests(slots.codes, slots.codePoints, spare);
+  const set = applySlots(await drawChars(context, config.font, cell, asked), slots.codes.length, spare);
   const { provenance } = set;
   if (provenance.missing.length > 0 && !set.rows.some(Boolean) && config.missing !== "ignore") {
     fail(
@@ -67,7 +92,7 @@ export async function compileFont(config: FontConfig, context: Context): Promise
   reportClipped(context, provenance);
 
   const inverted = config.invert ?? false;
-  const packed = packGlyphs(set, slots, cell, layout, inverted);
+  const packed = isPlain ? set.rows : packGlyphs(set, slots, cell, layout, inverted);
   const { codes, codePoints, lookup } = slots;
   const glyphs = { codes, codePoints, fonts: set.fonts, offsets: codes.map((_, i) => i * glyphBytes) };
   const stored = lookup.kind === "sdec" ? linkSdecBank(packed, glyphs, glyphBytes) : { data: packed, glyphs };
@@ -83,5 +108,6 @@ export async function compileFont(config: FontConfig, context: Context): Promise
     lookup,
     provenance,
     ...stored,
+    extraFiles: config.format && etenFiles(packed, glyphBytes),
   };
 }

@@ -94,7 +94,7 @@ function findClashes(units: readonly (Outputs & { path: KeyPath })[]): Problem[]
       const message =
         owner === path[1]
           ? `"${owner}" would define ${symbol} twice`
-          : `"${path[1]}" and "${owner}" would both define ${symbol}`;
+          : `"${path[1]}" and "${owner}" would both give ${symbol}`;
       return [error(message, "Rename one of the entries or assets.", { path, onKey: true })];
     }),
   );

@@ -6,7 +6,7 @@ import { parseAmount } from "../core/bytes.js";
 import { fail } from "../core/diagnostics.js";
 import { ORDERS } from "../core/layouts.js";
 import { checkLimit } from "../core/limits.js";
-import { RENDERERS } from "../fonts/glyph.js";
+import { PRESETS, RENDERERS } from "../fonts/glyph.js";
 import { DITHERS } from "../images/dither.js";
 import { ALIGNS, FITS } from "../images/fit.js";
 import { findModule } from "../modules/catalogue.js";
@@ -44,6 +44,14 @@ const source = z.union([
       .describe("Use the source only for these characters or ranges"),
     encoding,
     render: word(RENDERERS).optional().describe("Where the dots come from"),
+    cell: size("cellSide").optional().describe("A sheet or ROM: the size of its glyphs"),
+    charset: charset.optional().describe("A sheet or ROM: the order of its glyphs; or list them in `chars`"),
+    preset: word(PRESETS).optional().describe("A well-known ROM file"),
+    layout,
+    bits,
+    invert,
+    at: amount.optional().describe("A ROM: the font's offset in the file"),
+    gap: whole(0, 64).optional().describe("A sheet: the width of its grid lines"),
   }),
 ]);
 
@@ -87,6 +95,7 @@ const fontAsset = map({
   layout,
   bits,
   invert,
+  format: word(["eten"]).optional().describe("Also write ETen's STDFONT.15 and SPCFONT.15"),
   missing,
   ...output,
 });

@@ -36,6 +36,8 @@ export async function emitAsset(
   const outputs = emit(asset, 0, formats, () => assetHeader(asset, options));
   const png = formats.includes("png") ? await (await import("./png.js")).assetPng(asset, read) : undefined;
   if (png) outputs.files.set(`${asset.name}.png`, png);
+  for (const [name, bytes] of Object.entries((asset.type === "font" && asset.extraFiles) || {}))
+    outputs.files.set(name, bytes);
   return outputs;
 }
 

@@ -1,9 +1,12 @@
 import { inkBox } from "../core/bitmap.js";
 import { clamp } from "../core/bytes.js";
-import { codePointsOf, isBoxArt, isWide } from "../core/unicode.js";
+import { codePointsOf, isBoxArt } from "../core/unicode.js";
 import { drawBoxArt } from "./box-art.js";
 import type { BitmapFont, Cell, Drawer, Glyph, Source } from "./glyph.js";
 import { indent, place } from "./place.js";
+
+/** Below this are the alphabets, which keep their baseline. Symbols and ideographs move sooner than lose ink. */
+const FIRST_SYMBOL = 0x2000;
 
 /** Rows of ink above and below the baseline. */
 export function extent(glyphs: readonly (Glyph | undefined)[]): { above: number; below: number } | undefined {
@@ -17,8 +20,7 @@ export function extent(glyphs: readonly (Glyph | undefined)[]): { above: number;
 
 function chooseBaseline(font: BitmapFont, height: number): number {
   const centred = font.ascent + ((height - font.ascent - font.descent) >> 1);
-  if (font.ascent + font.descent <= height) return centred;
-  // The font's line is taller than the cell, but its ink may still fit.
+  // A font's declared line may be too tall for the cell, or too short for its own letters. The ink decides.
   for (const probes of ["ÅÉHbgjpy國龍", "Hbgjpy國龍", "Hbgjpy", "Hb0"]) {
     const ink = extent(codePointsOf(probes).map((codePoint) => font.glyph(codePoint)));
     if (ink && ink.above + ink.below <= height) return clamp(centred, ink.above, height - ink.below);
@@ -29,6 +31,8 @@ function chooseBaseline(font: BitmapFont, height: number): number {
 /** A bitmap font's glyphs keep their dots and their bearings. */
 export function bitmapDrawer(font: BitmapFont, cell: Cell, source: Source): Drawer {
   const baseline = chooseBaseline(font, cell.height);
+  const upright = extent([font.glyph(0x2502)]);
+  const lineHeight = upright ? upright.above + upright.below : font.ascent + font.descent;
   return {
     info: font.info,
     baseline,
@@ -36,10 +40,15 @@ export function bitmapDrawer(font: BitmapFont, cell: Cell, source: Source): Draw
     draw(codePoint) {
       const glyph = font.glyph(codePoint);
       if (!glyph) return undefined;
-      const fillsCell = glyph.advance === cell.width && font.ascent + font.descent === cell.height;
+      const fillsCell = glyph.advance === cell.width && lineHeight === cell.height;
       if (isBoxArt(codePoint) && !fillsCell) return { bitmap: drawBoxArt(codePoint, cell) };
       const x = glyph.advance > cell.width ? undefined : indent(glyph.advance, cell) + glyph.left;
-      return place(glyph.bitmap, cell, { x, y: baseline - glyph.top, floats: isWide(codePoint) }, source.offset);
+      return place(
+        glyph.bitmap,
+        cell,
+        { x, y: baseline - glyph.top, floats: codePoint >= FIRST_SYMBOL },
+        source.offset,
+      );
     },
   };
 }

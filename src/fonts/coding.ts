@@ -20,7 +20,9 @@ function fromX11(name: string): string {
   if (name.startsWith("gb2312")) return "gb2312";
   if (name.startsWith("ksc5601")) return "euc-kr";
   if (name.startsWith("jisx0208")) return "euc-jp";
-  return name.replace(/^(microsoft|ibm|dos|misc)-(?=cp)/, "").replace(/^(gbk|tis620|big5hkscs|cp\d+)[-.].*/, "$1");
+  return name
+    .replace(/^(microsoft|ibm|dos|misc|paratype)-(?=cp|pt)/, "")
+    .replace(/^(gbk|tis620|big5hkscs|cp\d+)[-.].*/, "$1");
 }
 
 export function codingFor(encoding: string): Coding | undefined {

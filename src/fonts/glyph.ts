@@ -6,6 +6,9 @@ import type { FontInfo } from "../core/model.js";
 export const RENDERERS = ["auto", "strike", "hinted", "autohint", "fit"] as const;
 export type Renderer = (typeof RENDERERS)[number];
 
+export const PRESETS = ["hzk16", "asc16", "stdfont.15", "spcfont.15"] as const;
+export type Preset = (typeof PRESETS)[number];
+
 /** One entry of a font stack, as the config gives it. */
 export interface Source {
   readonly file: string;
@@ -23,7 +26,11 @@ export interface Source {
   readonly layout?: Order;
   readonly bits?: "msb" | "lsb";
   readonly invert?: boolean;
-  readonly preset?: string;
+  readonly preset?: Preset;
+  /** A ROM's offset in its file. */
+  readonly at?: number | string;
+  /** The width of a sheet's grid lines. */
+  readonly gap?: number;
 }
 
 export interface Cell extends Size {

@@ -25,6 +25,9 @@ export interface Layer extends Cells {
   readonly notes: ReadonlyMap<number, Problem>;
 }
 
+/** Codes above Unicode ask an existing ROM for a slot as it is, whatever character it has. */
+export const SLOT_BASE = 0x200000;
+
 export const SOFT_HYPHEN = 0xad;
 
 /** Fonts draw these as lettered boxes, or not at all. Only a user's own dots count for them. */

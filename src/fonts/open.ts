@@ -4,10 +4,18 @@ import { latin1 } from "../core/bytes.js";
 import { fail, warning, type Report } from "../core/diagnostics.js";
 import { checkPresent, gunzipIfPacked, type InputFile } from "../core/input.js";
 import { decode } from "../charsets/iconv.js";
+import { isPicture } from "../images/decode.js";
+import { readSheet } from "./formats/sheet.js";
 import { bitmapDrawer } from "./bitmap-drawer.js";
 import { SMALL_FONT, smallFontDrawer, UNIFONT } from "./builtin.js";
 import type { FontRequest } from "./coding.js";
 import { readBdf } from "./formats/bdf.js";
+import { cellDrawer } from "./formats/cells.js";
+import { readFon } from "./formats/fon.js";
+import { readPcf } from "./formats/pcf.js";
+import { readPsf } from "./formats/psf.js";
+import { presetOf, readRom } from "./formats/rom.js";
+import { unwrapWoff2 } from "./outline/woff2.js";
 import { artDrawer, readGlyphs } from "./formats/glyphs.js";
 import { readUnifontHex } from "./formats/unifont.js";
 import type { BitmapFont, Cell, Drawer, Source } from "./glyph.js";
@@ -28,7 +36,10 @@ function bdfText(file: InputFile): string {
 }
 
 const BITMAP_FORMATS: readonly BitmapFormat[] = [
-  { signature: /^\s*(COMMENT.*\s+)*STARTFONT\s/, read: (file, request) => readBdf(file, bdfText(file), request) },
+  { signature: /^\x01fcp/, read: readPcf },
+  { signature: /^(\x36\x04[\0-\x07]|\x72\xb5\x4a\x86)/, read: readPsf },
+  { signature: /^(MZ|\0[\x02\x03][^]{3}\0)/, read: readFon },
+  { signature: /^[ \t]*STARTFONT\s/m, read: (file, request) => readBdf(file, bdfText(file), request) },
   {
     signature: /^[0-9a-f]{2,8}:[0-9a-f]{32}/im,
     read: (file, request) => readUnifontHex(file, decodeText(file), request),
@@ -68,17 +79,32 @@ export async function openDrawer(input: InputFile, source: Source, cell: Cell, r
   const isNamedGlyphs = /\.glyphs(\.gz)?$/i.test(file.name);
   if (!isNamedGlyphs) checkPresent(file);
 
-  if (SFNT_SIGNATURES.includes(latin1(file.bytes, 0, 4))) {
+  // A bare ROM can start with any bytes, so what the user declares comes before any font's signature.
+  if (isPicture(file)) {
+    checkKeys(file, source, ["cell", "charset", "invert", "gap"], report);
+    return cellDrawer(file, await readSheet(file, source, report), cell, source);
+  }
+  if (presetOf(file, source) ?? source.charset ?? source.cell) {
+    checkKeys(file, source, ["cell", "charset", "invert", "layout", "bits", "preset", "at"], report);
+    return cellDrawer(file, readRom(file, source), cell, source);
+  }
+
+  const signature = latin1(file.bytes, 0, 4);
+  if (SFNT_SIGNATURES.includes(signature)) {
     checkKeys(file, source, ["face", "size", "weight", "encoding", "render"], report);
-    return sfntDrawer(openSfnt(file, source, cell, report), cell, source);
+    return sfntDrawer(
+      openSfnt(signature === "wOF2" ? await unwrapWoff2(file) : file, source, cell, report),
+      cell,
+      source,
+    );
   }
 
   const raw = latin1(file.bytes, 0, 1 << 16);
   const marked = markedEncoding(file.bytes);
   const heads = marked ? [raw, decode(file.bytes.subarray(0, 1 << 16), marked)] : [raw];
-  const format = BITMAP_FORMATS.find(({ signature }) => heads.some((head) => signature.test(head)));
+  const format = BITMAP_FORMATS.find((each) => heads.some((head) => each.signature.test(head)));
   if (format) {
-    checkKeys(file, source, ["encoding", "face"], report);
+    checkKeys(file, source, format.read === readFon ? ["encoding", "face"] : ["encoding"], report);
     return bitmapDrawer(
       format.read(file, { encoding: source.encoding, face: source.face, cell, report }),
       cell,
@@ -90,7 +116,7 @@ export async function openDrawer(input: InputFile, source: Source, cell: Cell, r
     return artDrawer(readGlyphs(file, decodeText(file, { encoding: source.encoding, declarable: true })), cell, source);
   }
   return fail(
-    `${file.name} is not a font that glyphrom knows`,
-    "It reads TTF, OTF, TTC, WOFF, BDF, Unifont HEX and .glyphs.",
+    `${file.name} is damaged, or is not a font that glyphrom knows`,
+    "It reads TTF, OTF, TTC, OTB, WOFF, WOFF2, BDF, PCF, PSF, FON, Unifont HEX and .glyphs. A bare ROM needs `charset` or `preset`.",
   );
 }

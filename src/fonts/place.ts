@@ -1,6 +1,6 @@
 import { blank, crop, generate, inkBox, stamp, transpose, type Bitmap, type Size } from "../core/bitmap.js";
 import { clamp } from "../core/bytes.js";
-import type { Drawn, Source } from "./glyph.js";
+import type { Cell, Drawn, Source } from "./glyph.js";
 
 /** Merges the most alike neighbouring rows, one pair at a time, so that distinct strokes go last. */
 function condenseRows(bitmap: Bitmap, height: number): Bitmap {
@@ -49,6 +49,16 @@ export function place(bitmap: Bitmap, cell: Size, spot: Spot, offset: Source["of
 }
 
 /** Where a glyph that is `advance` wide starts in the cell. */
-export function indent(advance: number, cell: Size & { flushRight?: boolean }): number {
+export function indent(advance: number, cell: Cell): number {
   return cell.flushRight ? cell.width - advance : (cell.width - advance) >> 1;
+}
+
+/** For a drawing that has no baseline or bearings, only its own cell. */
+export function centre(bitmap: Bitmap, cell: Cell, offset: Source["offset"]): Drawn {
+  return place(
+    bitmap,
+    cell,
+    { x: indent(bitmap.width, cell), y: (cell.height - bitmap.height) >> 1, floats: true },
+    offset,
+  );
 }

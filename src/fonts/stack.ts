@@ -9,7 +9,7 @@ import type { FontUse, Provenance } from "../core/model.js";
 import { isBoxArt, isSpace, isWide, TWIN_OF } from "../core/unicode.js";
 import { BUILTIN, builtinFile } from "./builtin.js";
 import type { Cell, Source } from "./glyph.js";
-import { ABSENT, CLIPPED, emptyCells, isUndrawable, SOFT_HYPHEN, type Layer } from "./layer.js";
+import { ABSENT, CLIPPED, emptyCells, isUndrawable, SLOT_BASE, SOFT_HYPHEN, type Layer } from "./layer.js";
 
 export interface StackEntry {
   readonly source: Source;
@@ -28,9 +28,6 @@ export interface GlyphSet {
   readonly provenance: Provenance;
   bitmap(i: number): Bitmap;
 }
-
-/** Codes above Unicode ask an existing ROM for a slot as it is, whatever character it has. */
-export const SLOT_BASE = 0x200000;
 
 /** A glyph whose flaw is at least this is worth a look; at most so many are listed. */
 const WORST = { flaw: 24, count: 50 };

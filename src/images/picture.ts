@@ -1,5 +1,7 @@
 // Grey pictures, and all arithmetic on them. It is integer throughout, so the dots are the same on every machine.
 import type { Size } from "../core/bitmap.js";
+import { damaged, type InputFile } from "../core/input.js";
+import { checkLimit } from "../core/limits.js";
 
 /** One byte a pixel, 0 black to 255 white, already on white paper. */
 export interface Picture extends Size {
@@ -75,4 +77,10 @@ export function resample(picture: Picture, size: Size, window: Size & { x: numbe
     }
   }
   return { width: window.width, height: window.height, luma };
+}
+
+export function checkPictureSize(file: InputFile, width: number, height: number): void {
+  if (!(width >= 1 && height >= 1 && Number.isInteger(width * height)))
+    damaged(file, `its size is given as ${width}x${height}`);
+  checkLimit("picturePixels", width * height, `${file.name} has`, "pixels");
 }

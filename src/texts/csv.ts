@@ -2,19 +2,60 @@
 import { parse } from "csv-parse/sync";
 import { error, fail, locator, reasonOf, warning, type Report } from "../core/diagnostics.js";
 import { inFile, type Located } from "./line.js";
-import type { Cell } from "./table.js";
+import { isLanguage, type Cell } from "./table.js";
 
 interface Field extends Located {
   readonly isQuoted: boolean;
 }
 
-const KEY_NAMES = "keys?|name|id|string[ _]?id|msgid|symbol";
-export const KEY_COLUMN = new RegExp(`^(${KEY_NAMES})$`, "i");
+export const KEY_COLUMN = /^(keys?|name|id|string[ _]?id|msgid|symbol)$/i;
 export const NOTE_COLUMN = /^(#.*|no\.|comments?|notes?|remarks?|description|context|備註|备注|說明|说明)$/i;
 const PLAIN_COLUMN = /^(text|string|value)$/i;
 
-/** The header is the first line with a key column beside another one; what stands above it is a title. */
-const HEADER = new RegExp(`^(?:.*?([,;\\t]))?? *"?(?:${KEY_NAMES})"? *([,;\\t])`, "im");
+interface Header {
+  readonly start: number;
+  readonly delimiter: string;
+  /** Spaces around its cells mean that the file is laid out for reading, and so are not part of any text. */
+  readonly isPadded: boolean;
+}
+
+const MOST_TITLE_LINES = 50;
+
+/** A header has a key column beside another; what stands above it is a title. One that names a language is surest. */
+function findHeader(text: string): Header | undefined {
+  let start = 0;
+  const candidates = text.split("\n", MOST_TITLE_LINES).flatMap((line) => {
+    start += line.length + 1;
+    return [",", ";", "\t"].flatMap((delimiter) => {
+      const cells = line.split(delimiter).filter((cell) => cell.trim() !== "");
+      const titles = cells.map((cell) =>
+        cell
+          .trim()
+          .replace(/^"(.*)"$/, "$1")
+          .trim(),
+      );
+      const others = titles.toSpliced(
+        titles.findIndex((title) => KEY_COLUMN.test(title)),
+        1,
+      );
+      if (titles.length < 2 || !titles.some((title) => KEY_COLUMN.test(title))) return [];
+      const isSure = others.some((title) => isLanguage(title) || PLAIN_COLUMN.test(title));
+      return [
+        {
+          start: start - line.length - 1,
+          delimiter,
+          isPadded: cells.every((cell) => cell !== cell.trim() || cell === cells[0]),
+          isSure,
+        },
+      ];
+    });
+  });
+  // With a header on the first line, a later row that only looks like one is data.
+  return (
+    (candidates[0]?.start === 0 && /^"?key/i.test(text) ? undefined : candidates.find((each) => each.isSure)) ??
+    candidates[0]
+  );
+}
 
 function readRows(name: string, text: string, start: number, delimiter: string, trim: boolean): Field[][] {
   const locate = locator(name, text);
@@ -58,19 +99,16 @@ function readRows(name: string, text: string, start: number, delimiter: string, 
 }
 
 export function readCsv(name: string, text: string, report: Report): Cell[] {
-  const match = HEADER.exec(text);
-  if (!match) {
+  const found = findHeader(text);
+  if (!found) {
     fail(
       `${name} has no header row`,
       "Start it with a row like `key,en,zh`: a column named key, then one for each language.",
       locator(name, text)(0),
     );
   }
-  const delimiter = match[2];
-  const headerLine = text.slice(match.index).split("\n", 1)[0];
-  // Spaces around the header's cells mean that the file is laid out for reading, and so are not part of any text.
-  const isPadded = headerLine.split(delimiter).some((cell) => cell.trim() !== "" && cell !== cell.trim());
-  const [header, ...rows] = readRows(name, text, match.index, delimiter, isPadded);
+  const { start, delimiter, isPadded } = found;
+  const [header, ...rows] = readRows(name, text, start, delimiter, isPadded);
   const titles = header.map((field) => field.text.trim());
   // `id` is also Indonesian, so a column named key comes first.
   const keyColumn = [/^keys?$/i, KEY_COLUMN]

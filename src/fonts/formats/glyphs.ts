@@ -15,7 +15,7 @@ import { LIMITS } from "../../core/limits.js";
 import type { FontInfo } from "../../core/model.js";
 import { splitChars } from "../../core/unicode.js";
 import type { Cell, Drawer, Source } from "../glyph.js";
-import { indent, place } from "../place.js";
+import { centre } from "../place.js";
 
 interface Art {
   readonly bitmap: Bitmap;
@@ -133,15 +133,7 @@ export function artDrawer(font: ArtFont, cell: Cell, source: Source): Drawer {
     verbatim: true,
     draw(codePoint) {
       const bitmap = choose(codePoint)?.bitmap;
-      return (
-        bitmap &&
-        place(
-          bitmap,
-          cell,
-          { x: indent(bitmap.width, cell), y: (cell.height - bitmap.height) >> 1, floats: true },
-          source.offset,
-        )
-      );
+      return bitmap && centre(bitmap, cell, source.offset);
     },
     note(codePoint) {
       const chosen = choose(codePoint);

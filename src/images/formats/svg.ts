@@ -1,13 +1,14 @@
-import { decodeText } from "../charsets/text.js";
-import type { Size } from "../core/bitmap.js";
-import { utf8 } from "../core/bytes.js";
-import { fail, locator, warning, type Report } from "../core/diagnostics.js";
-import { damaged, type InputFile } from "../core/input.js";
-import { decode } from "../charsets/iconv.js";
+import { decodeText } from "../../charsets/text.js";
+import type { Size } from "../../core/bitmap.js";
+import { utf8 } from "../../core/bytes.js";
+import { fail, locator, warning, type Report } from "../../core/diagnostics.js";
+import { damaged, type InputFile } from "../../core/input.js";
+import { decode } from "../../charsets/iconv.js";
 
 /** Anything that makes a renderer open something else. It would be left out without a word, so it is refused. */
 const OUTSIDE = [
-  /<(?:[\w.-]+:)?(?!a\s)[\w.-]+\s[^<>]*?\b(?:href|src)\s*=\s*(["'])(?!\s*(?:#|data:image\/(?:png|jpe?g|gif|webp)[;,]))[^<>]/i,
+  // A link loads nothing. No attribute can hold a `<`, so the last one before an `href` starts its tag.
+  /\b(?:href|src)\s*=\s*["'](?!\s*(?:#|data:image\/(?:png|jpe?g|gif|webp)[;,]))(?<!<a\s[^<]{0,2000})/i,
   /\burl\(\s*(?!\s|(?:["']|&quot;|&apos;)?\s*(?:#|data:))/i,
   /@import\b|<\?xml-stylesheet/i,
   /<!ENTITY\s[^>"']*\b(?:SYSTEM|PUBLIC)\b|<!ENTITY\s[^>"']*["'][^"']*(?:<|&#)/i,
