@@ -6,6 +6,7 @@ import { withoutPlaceholders } from "../formats/unifont.js";
 import type { BitmapFont, Cell, Drawer, Glyph, Source } from "../glyph.js";
 import { probeIdeographs, probeLetters, type SfntFont } from "./font.js";
 import type { Strike } from "./freetype.js";
+import { fittedDrawer } from "./fitted.js";
 import { hintedDrawer } from "./hinted.js";
 import { exactSize } from "./sizing.js";
 
@@ -69,14 +70,15 @@ export function sfntDrawer(font: SfntFont, cell: Cell, source: Source): Drawer {
     face.scalable &&
     (face.strikes.length === 0 ||
       [...probeLetters(font, "HOSgx0"), ...probeIdeographs(font)].some((index) => face.metrics(index).height > 0));
+  const fitted = (): Drawer => fittedDrawer(font, cell, source, hintedDrawer(font, cell, source));
   if (render !== "auto" && render !== "strike") {
     if (!hasOutlines)
       fail(`${font.file.name} has only bitmaps, so \`render: ${render}\` cannot draw it`, "Take out `render:`.");
-    return hintedDrawer(font, cell, source);
+    return render === "fit" ? fitted() : hintedDrawer(font, cell, source);
   }
   const fromOutlines = (): Drawer => {
     const size = exactSize(font, cell, source.size);
-    return size === undefined ? hintedDrawer(font, cell, source) : bitmapDrawer(pixelFont(font, size), cell, source);
+    return size === undefined ? fitted() : bitmapDrawer(pixelFont(font, size), cell, source);
   };
   const isOnlyWay = render === "strike" || !hasOutlines;
   const strike = chooseStrike(font, cell, source, isOnlyWay);

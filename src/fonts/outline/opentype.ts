@@ -2,12 +2,18 @@ import { createRequire } from "node:module";
 import { reasonOf } from "../../core/diagnostics.js";
 import { baseName, damaged, type InputFile } from "../../core/input.js";
 import type { FontInfo } from "../../core/model.js";
+import type { Command } from "../fit/fitter.js";
 import { writeTables, type Tables } from "./sfnt.js";
 
 // opentype.js 2 ships no types; these are the parts that we use.
 type Names = Record<string, Record<string, string> | undefined>;
 interface Font {
   readonly names: Record<string, Names | undefined>;
+  readonly glyphs: { get(index: number): OpenTypeGlyph; glyphs: Record<number, unknown> };
+  readonly variation?: { getTransform(glyph: OpenTypeGlyph, coords: Record<string, number>): OpenTypeGlyph };
+}
+interface OpenTypeGlyph {
+  readonly path: { readonly commands: readonly Command[] };
 }
 interface OpenType {
   parse(buffer: ArrayBuffer, options: { lowMemory: boolean }): Font;
@@ -39,5 +45,26 @@ export function readInfo(file: InputFile, tables: Tables): FontInfo {
     name: find("fullName") ?? find("fontFamily") ?? baseName(file.name),
     licence: find("license") ?? find("licenseURL") ?? null,
     copyright: find("copyright") ?? null,
+  };
+}
+
+/** Layout, hints and bitmaps are of no use here, and slow to parse. */
+const OUTLINE_TABLES = ["head", "hhea", "maxp", "hmtx", "name", "loca", "glyf", "CFF ", "CFF2", "fvar", "gvar", "avar"];
+
+/** Returns a function from a glyph's index to its outline. */
+export function outlineReader(file: InputFile, tables: Tables, weight: number | undefined): (index: number) => readonly Command[] {
+  const noGlyphNames = Buffer.concat([Buffer.from("00030000", "hex"), Buffer.alloc(28)]);
+  const font = parse(file, new Map([...[...tables].filter(([tag]) => OUTLINE_TABLES.includes(tag)), ["post", noGlyphNames]]));
+  return (index) => {
+    try {
+      const glyph = font.glyphs.get(index);
+      const { path } = glyph;
+      return (weight === undefined || !font.variation ? path : font.variation.getTransform(glyph, { wght: weight }).path).commands;
+    } catch (caught) {
+      return damaged(file, `opentype.js cannot read one of its glyphs (${reasonOf(caught)})`);
+    } finally {
+      // It would keep every glyph that it has read: 700 MB for all of Big5.
+      font.glyphs.glyphs = {};
+    }
   };
 }
