@@ -8,7 +8,7 @@ export type Trail = number[];
 const CAN_GO = IS_SIMPLE.map((simple, around) => (NEIGHBOURS[around] > 1 ? simple : 0));
 
 /** A branch that sticks out of its stroke by less than this many sixteenths of the em is a serif or a corner. */
-const SHORTEST_BRANCH = 0.62;
+const SHORTEST_BRANCH = 0.75;
 
 export function skeletonTracer(width: number, height: number): (raster: Raster) => Trail[] {
   const line = new Uint8Array(width * height);
@@ -66,9 +66,9 @@ export function skeletonTracer(width: number, height: number): (raster: Raster) 
   }
 
   /** Follows the line from `start` through `next` to the first pixel that is not a plain link. */
-  function follow(start: number, next: number): Trail {
+  function follow(start: number, next: number, most = Infinity): Trail {
     const trail = [start, next];
-    for (let from = start, at = next; at !== start; ) {
+    for (let from = start, at = next; at !== start && trail.length < most; ) {
       const bits = around(at);
       if (NEIGHBOURS[bits] !== 2) break;
       const one = at + steps[31 - Math.clz32(bits)];
@@ -79,18 +79,39 @@ export function skeletonTracer(width: number, height: number): (raster: Raster) 
     return trail;
   }
 
-  function prune(unit: number): void {
+  /** The last ink pixel on the ray from `from` through `through`, less `short` pixels, but no nearer than `through`. */
+  function reach(ink: Uint8Array, from: number, through: number, short: number): number {
+    const x = through % width, y = (through / width) | 0;
+    const dx = x - (from % width), dy = y - ((from / width) | 0);
+    const length = lengthOf(dx, dy);
+    const pixelAt = (distance: number): number => Math.round(y + (dy * distance) / length) * width + Math.round(x + (dx * distance) / length);
+    let distance = 0;
+    while (length > 0 && ink[pixelAt(distance + 1)]) distance++;
+    return distance > short ? pixelAt(distance - short) : through;
+  }
+
+  function prune({ ink, unit }: Raster): void {
     const spurs: Trail[] = [];
     for (let i = 0; i < keptCount; i++) {
       const tip = kept[i], bits = around(tip);
       if (NEIGHBOURS[bits] !== 1) continue;
-      const trail = follow(tip, tip + steps[31 - Math.clz32(bits)]);
+      const trail = follow(tip, tip + steps[31 - Math.clz32(bits)], 2 * unit);
       const foot = trail[trail.length - 1];
-      const length = lengthOf((foot % width) - (tip % width), ((foot / width) | 0) - ((tip / width) | 0));
-      if (NEIGHBOURS[around(foot)] > 2 && length + depth[tip] - depth[foot] < SHORTEST_BRANCH * unit) spurs.push(trail);
+      if (NEIGHBOURS[around(foot)] <= 2) continue;
+      const end = reach(ink, foot, tip, 0);
+      const length = lengthOf((foot % width) - (end % width), ((foot / width) | 0) - ((end / width) | 0));
+      if (length + 1 - depth[foot] < SHORTEST_BRANCH * unit) spurs.push(trail);
     }
     for (const trail of spurs) for (let i = 0; i < trail.length - 1; i++) line[trail[i]] = 0;
     if (spurs.length > 0) tidy();
+  }
+
+  /** Peeling wears a slanted stroke's end down. This puts each free end back, half a pen short of the outline. */
+  function restoreTips({ ink, unit }: Raster, trail: Trail): void {
+    const [last, back] = [trail.length - 1, Math.min(trail.length - 1, Math.round(unit))];
+    const [start, end] = [reach(ink, trail[back], trail[0], 0.45 * unit), reach(ink, trail[last - back], trail[last], 0.45 * unit)];
+    if (end !== trail[last] && NEIGHBOURS[around(trail[last])] === 1) trail.push(end);
+    if (start !== trail[0] && NEIGHBOURS[around(trail[0])] === 1) trail.unshift(start);
   }
 
   function trace(): Trail[] {
@@ -115,7 +136,9 @@ export function skeletonTracer(width: number, height: number): (raster: Raster) 
     line.set(raster.ink);
     peel(raster.rim);
     tidy();
-    prune(raster.unit);
-    return trace();
+    prune(raster);
+    const trails = trace();
+    for (const trail of trails) restoreTips(raster, trail);
+    return trails;
   };
 }
