@@ -1,10 +1,10 @@
 // Step 8: work on single dots: lost counters are opened, blots thinned, and bold strokes widened.
-import type { Bitmap } from "../../core/bitmap.js";
+import { blank, type Bitmap } from "../../core/bitmap.js";
 import type { Grid } from "./hint.js";
-import { drawStroke } from "./pen.js";
+import { drawStroke, ROWS } from "./pen.js";
 import type { Counter } from "./raster.js";
 import { X, Y } from "./stems.js";
-import { isOnStem, type Figure, type Stroke } from "./strokes.js";
+import { isOnStem, stemOf, type Figure } from "./strokes.js";
 import { IS_SIMPLE, lengthOf, NEIGHBOURS, neighbourhood } from "./topology.js";
 
 /** Paper around the glyph, so that no dot's neighbour is out of bounds. */
@@ -15,29 +15,35 @@ const [SLANTED, ON_STEM] = [1, 2];
 
 export interface Canvas extends Bitmap {
   readonly ranks: Uint8Array;
+  /** Work space for finding counters. */
+  readonly labels: Uint8Array;
+  readonly open: Int16Array;
 }
 
-function eachDot(stroke: Stroke, grid: Grid, width: number, rows: Int32Array, visit: (at: number) => void): void {
-  drawStroke(stroke, grid.scale, rows);
-  for (let y = Math.min(stroke.from.dot[Y], stroke.to.dot[Y]), end = Math.max(stroke.from.dot[Y], stroke.to.dot[Y]); y <= end; y++) {
-    for (let bits = rows[y + 1]; bits !== 0; bits &= bits - 1) visit((y + RIM) * width + RIM + 31 - Math.clz32(bits & -bits));
-    rows[y + 1] = 0;
+const [stemRows, slantRows] = [0, 1].map(() => new Int32Array(ROWS));
+
+function eachDot(rows: Int32Array, width: number, visit: (at: number) => void): void {
+  for (let y = 1; y < ROWS; y++) {
+    for (let bits = rows[y]; bits !== 0; bits &= bits - 1) visit((y - 1 + RIM) * width + RIM + 31 - Math.clz32(bits & -bits));
   }
 }
 
-export function paint({ joints, strokes }: Figure, grid: Grid): Canvas {
-  const width = grid.last[X] + 1 + 2 * RIM, height = grid.last[Y] + 1 + 2 * RIM;
-  const dots = new Uint8Array(width * height), ranks = new Uint8Array(width * height);
-  const rows = new Int32Array(height);
-  for (const { dot } of joints) dots[(dot[Y] + RIM) * width + dot[X] + RIM] = 1;
-  for (const stroke of strokes) {
-    const rank = isOnStem(stroke, X) || isOnStem(stroke, Y) ? ON_STEM : SLANTED;
-    eachDot(stroke, grid, width, rows, (at) => {
-      dots[at] = 1;
-      ranks[at] = Math.max(ranks[at], rank);
-    });
+export function createCanvas({ last }: Grid): Canvas {
+  const width = last[X] + 1 + 2 * RIM, height = last[Y] + 1 + 2 * RIM;
+  return { ...blank(width, height), ranks: new Uint8Array(width * height), labels: new Uint8Array(width * height), open: new Int16Array(width * height) };
+}
+
+export function paint({ width, height, dots, ranks }: Canvas, { joints, strokes }: Figure, grid: Grid): void {
+  stemRows.fill(0);
+  slantRows.fill(0);
+  for (const { column, row } of joints) slantRows[row + 1] |= 1 << column;
+  for (const stroke of strokes) drawStroke(stroke, grid.scale, isOnStem(stroke, X) || isOnStem(stroke, Y) ? stemRows : slantRows, 0);
+  for (let y = 0; y < height - 2 * RIM; y++) {
+    for (let x = 0, at = (y + RIM) * width + RIM; x < width - 2 * RIM; x++, at++) {
+      dots[at] = ((stemRows[y + 1] | slantRows[y + 1]) >> x) & 1;
+      ranks[at] = (stemRows[y + 1] >> x) & 1 ? ON_STEM : SLANTED;
+    }
   }
-  return { width, height, dots, ranks };
 }
 
 const isBlot = (dots: Uint8Array, at: number, width: number): boolean => (dots[at] & dots[at + 1] & dots[at + width] & dots[at + width + 1]) === 1;
@@ -60,20 +66,20 @@ export function thinBlots({ width, dots, ranks }: Canvas): number {
 }
 
 /** Numbers the enclosed regions of paper from 2, and returns how many there are. */
-function labelCounters({ width, dots }: Bitmap, labels: Uint8Array): number {
+function labelCounters({ width, dots, labels, open }: Canvas): number {
+  const size = dots.length;
   labels.fill(0);
   let label = 0;
-  const open: number[] = [];
-  for (let seed = 0; seed < dots.length; seed++) {
-    if (dots[seed] || labels[seed]) continue;
+  for (let seed = 0; seed < size; seed++) {
+    if (dots[seed] | labels[seed]) continue;
     labels[seed] = ++label;
-    for (let at: number | undefined = seed; at !== undefined; at = open.pop()) {
-      for (let side = 0; side < 4; side++) {
-        const next = at + (side < 2 ? 2 * side - 1 : (2 * side - 5) * width);
-        if (next < 0 || next >= dots.length || dots[next] || labels[next]) continue;
-        labels[next] = label;
-        open.push(next);
-      }
+    open[0] = seed;
+    for (let count = 1; count > 0; ) {
+      const at = open[--count];
+      if (at > 0 && !(dots[at - 1] | labels[at - 1])) labels[(open[count++] = at - 1)] = label;
+      if (at + 1 < size && !(dots[at + 1] | labels[at + 1])) labels[(open[count++] = at + 1)] = label;
+      if (at >= width && !(dots[at - width] | labels[at - width])) labels[(open[count++] = at - width)] = label;
+      if (at + width < size && !(dots[at + width] | labels[at + width])) labels[(open[count++] = at + width)] = label;
     }
   }
   return label - 1;
@@ -82,12 +88,12 @@ function labelCounters({ width, dots }: Bitmap, labels: Uint8Array): number {
 /** Where a point of the outline went, judging by the joints around it. */
 function follow(counter: Counter, { joints }: Figure, grid: Grid): [number, number] {
   let x = 0, y = 0, total = 0;
-  for (const { at, dot } of joints) {
-    const dx = (counter.x - at[X]) / grid.scale, dy = (counter.y - at[Y]) / grid.scale;
+  for (const joint of joints) {
+    const dx = (counter.x - joint.x) / grid.scale, dy = (counter.y - joint.y) / grid.scale;
     const spread = 0.3 + dx * dx + dy * dy;
     const weight = 1 / (spread * spread);
-    x += weight * (dot[X] + dx);
-    y += weight * (dot[Y] + dy);
+    x += weight * (joint.column + dx);
+    y += weight * (joint.row + dy);
     total += weight;
   }
   return [x / total + RIM, y / total + RIM];
@@ -97,10 +103,9 @@ const MOST_CHANGE = 3.6;
 
 /** Reopens counters that closed, where a few dots will do it. Returns how many stay lost. */
 export function openCounters(canvas: Canvas, counters: readonly Counter[], figure: Figure, grid: Grid): number {
-  const { width, height, dots, ranks } = canvas;
+  const { width, height, dots, ranks, labels } = canvas;
   if (counters.length === 0) return 0;
-  const labels = new Uint8Array(dots.length);
-  let count = labelCounters(canvas, labels);
+  let count = labelCounters(canvas);
   if (count >= counters.length) return 0;
 
   // Each region is claimed by the counter that is nearest to it; the counters left over are the lost ones.
@@ -134,32 +139,32 @@ export function openCounters(canvas: Canvas, counters: readonly Counter[], figur
         trial.dots[at] = 0;
         for (const side of sides) trial.dots[side] = 1;
         const blots = thinBlots(trial);
-        if (cost + blots < least && labelCounters(trial, labels) > count) [best, least] = [trial.dots, cost + blots];
+        if (cost + blots < least && labelCounters(trial) > count) [best, least] = [trial.dots, cost + blots];
       }
     }
     if (!best) continue;
     dots.set(best);
-    count = labelCounters(canvas, labels);
+    count = labelCounters(canvas);
   }
   return Math.max(0, counters.length - count);
 }
 
 /** Widens strokes to the right and downward, dot by dot, wherever paper is left between them and their neighbours. */
 export function embolden({ width, height, dots }: Canvas, { strokes }: Figure, grid: Grid, extras: readonly (readonly number[])[]): void {
-  const rows = new Int32Array(height);
   const wanted: number[] = [];
   for (const stroke of strokes) {
     const { from, to } = stroke;
     const isStem = isOnStem(stroke, X) || isOnStem(stroke, Y);
-    const axis = Math.abs(to.dot[X] - from.dot[X]) > Math.abs(to.dot[Y] - from.dot[Y]) ? Y : X;
-    const extra = isOnStem(stroke, axis) ? extras[axis][from.stem[axis]] : isStem ? 0 : grid.extra[axis];
-    eachDot(stroke, grid, width, rows, (at) => {
+    const axis = Math.abs(to.column - from.column) > Math.abs(to.row - from.row) ? Y : X;
+    const extra = isOnStem(stroke, axis) ? (extras[axis][stemOf(from, axis)] ?? 0) : isStem ? 0 : grid.extra[axis];
+    drawStroke(stroke, grid.scale, slantRows.fill(0), 0);
+    eachDot(slantRows, width, (at) => {
       for (let n = 1; n <= extra && dots[at]; n++) wanted.push(at + n * (axis === Y ? width : 1));
     });
     // The square where a bold row meets a bold column.
-    for (const { stem, dot } of [from, to]) {
-      for (let down = 1; down <= (extras[Y][stem[Y]] ?? 0); down++) {
-        for (let right = 1; right <= (extras[X][stem[X]] ?? 0); right++) wanted.push((dot[Y] + down + RIM) * width + dot[X] + right + RIM);
+    for (const { stemX, stemY, column, row } of [from, to]) {
+      for (let down = 1; down <= (extras[Y][stemY] ?? 0); down++) {
+        for (let right = 1; right <= (extras[X][stemX] ?? 0); right++) wanted.push((row + down + RIM) * width + column + right + RIM);
       }
     }
   }

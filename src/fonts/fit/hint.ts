@@ -1,9 +1,9 @@
 // Step 5: a row for each level stem and a column for each upright one, and a first place for every joint. Only things
 // that face each other compete, so a left and a right component can take different rows.
-import { createItem, link, solve, type Item } from "./lines.js";
-import type { Raster } from "./raster.js";
-import { Y, type Axis, type Stem } from "./stems.js";
-import type { Figure } from "./strokes.js";
+import { addItem, addLink, addRhythm, clear, extras, positions, solve } from "./lines.js";
+import { SIDE, type Counter, type Raster } from "./raster.js";
+import { X, Y, type Axis, type Stem } from "./stems.js";
+import { placeOf, stemOf, type Figure } from "./strokes.js";
 
 /** How pixels map to dots: dot 0 is at pixel `origin`. Pairs are by axis. */
 export interface Grid {
@@ -14,111 +14,147 @@ export interface Grid {
   readonly extra: readonly [number, number];
 }
 
-/** Costs, against that of one stem that is a dot from its place. */
-const COST = { joint: 0.5, stroke: 1.2, stub: 2.2, touchStem: 1.5, counter: 30, openCounter: 3 };
+/** Costs, against that of a short stem that is one dot from its place. */
+const COST = { joint: 0.5, stroke: 1.2, stub: 2.2, touch: 1.5, counter: 30, openCounter: 3 };
 
 /** Stems further apart than this many dots cannot crowd each other. */
 const REACH = 5;
 
+interface Scene {
+  readonly raster: Raster;
+  readonly figure: Figure;
+  readonly stems: readonly Stem[];
+  readonly axis: Axis;
+  readonly scale: number;
+  /** The solver's item for each stem, -1 if no joint is on it, and for each joint. */
+  readonly stemItems: number[];
+  readonly jointItems: number[];
+}
+
+function countersBetween({ raster, axis }: Scene, low: Stem, high: Stem): number {
+  let count = 0;
+  for (const counter of raster.counters) {
+    const isBetween = axis === Y ? counter.top > low.at && counter.bottom < high.at : counter.left > low.at && counter.right < high.at;
+    const middle = axis === Y ? counter.x : counter.y;
+    if (isBetween && middle > Math.max(low.start, high.start) && middle < Math.min(low.end, high.end)) count++;
+  }
+  return count;
+}
+
+/** Parallel stems keep a dot of paper between them. If a pair must merge, it is a close, short one with no counter. */
+function separateStems(scene: Scene, extra: number): void {
+  const { stems, stemItems, scale } = scene;
+  // For each stem, the nearest later one that it faces along most of its length.
+  const facing: number[] = [];
+  for (let i = 0; i < stems.length; i++) {
+    facing.push(-1);
+    for (let j = i + 1; j < stems.length && stemItems[i] >= 0; j++) {
+      const low = stems[i], high = stems[j];
+      const overlap = (Math.min(low.end, high.end) - Math.max(low.start, high.start)) / scale, distance = (high.at - low.at) / scale;
+      if (stemItems[j] < 0 || overlap < 0.3 || 2 * (high.at - low.at) <= low.thickness + high.thickness) continue;
+      const shorter = Math.min(low.end - low.start, high.end - high.start) / scale;
+      if (facing[i] < 0 && overlap > 0.7 * shorter) facing[i] = j;
+      if (distance > REACH * (1 + extra)) continue;
+      const isFirm = overlap > 1.5;
+      const price = isFirm ? COST.counter * countersBetween(scene, low, high) + distance + 0.3 * shorter + (overlap < 0.8 * shorter ? 2 : 0) : COST.touch * overlap;
+      addLink(stemItems[i], stemItems[j], (0.5 * Math.min(1, overlap / 4)) / distance, 2, price, isFirm);
+    }
+  }
+  for (let first = 0; first < stems.length; first++) {
+    const second = facing[first], third = second < 0 ? -1 : facing[second];
+    if (third < 0) continue;
+    const before = stems[second].at - stems[first].at, after = stems[third].at - stems[second].at;
+    if (Math.abs(before - after) <= 0.07 * (before + after)) addRhythm(stemItems[first], stemItems[second], stemItems[third]);
+  }
+}
+
+/** A stroke keeps its slope, and must not shrink to nothing: that is all that tells 土 from 工. */
+function holdStrokes({ figure, axis, scale, jointItems }: Scene): void {
+  for (const { from, to } of figure.strokes) {
+    const reach = Math.abs(placeOf(to, axis) - placeOf(from, axis)) / scale, aside = Math.abs(placeOf(to, 1 - axis) - placeOf(from, 1 - axis)) / scale;
+    const gap = reach > 0.6 && reach > aside / 2 ? 1 : 0;
+    addLink(jointItems[from.index], jointItems[to.index], COST.stroke / (1 + reach + aside), gap, COST.stub * Math.max(0.3, Math.min(1, reach - 0.3)), false);
+  }
+}
+
+function hasPaperBetween({ raster, axis }: Scene, position: number, a: number, b: number): boolean {
+  const across = axis === Y ? SIDE : 1, line = (Math.round(position) | 0) * (axis === Y ? 1 : SIDE);
+  for (let at = Math.ceil(Math.min(a, b)) | 0, end = Math.max(a, b); at <= end; at++) if (!raster.ink[line + at * across]) return true;
+  return false;
+}
+
+function separateJoints(scene: Scene, extra: number): void {
+  const { figure, stems, axis, scale, stemItems, jointItems } = scene;
+  for (const joint of figure.joints) {
+    if (stemOf(joint, axis) >= 0) continue;
+    const at = placeOf(joint, axis), position = placeOf(joint, 1 - axis);
+    for (let i = 0; i < stems.length; i++) {
+      const stem = stems[i], distance = Math.abs(stem.at - at);
+      if (distance > (3.5 + extra) * scale || distance <= 0.7 * scale || position < stem.start - 0.3 * scale || position > stem.end + 0.3 * scale) continue;
+      if (stemItems[i] >= 0 && hasPaperBetween(scene, Math.max(stem.start + 1, Math.min(stem.end - 1, position)), stem.at, at)) {
+        addLink(jointItems[joint.index], stemItems[i], 0.1, 2, COST.touch, false);
+      }
+    }
+  }
+}
+
+/** The item of the stem, or else the joint, that bounds a counter at `edge` on that side; or -1. */
+function boundOf({ figure, stems, axis, scale, stemItems, jointItems }: Scene, middle: number, edge: number, side: number): number {
+  let best = -1, least = 1.6 * scale;
+  for (let i = 0; i < stems.length; i++) {
+    const distance = side * (stems[i].at - edge);
+    if (distance <= 0 || distance >= least || stemItems[i] < 0 || stems[i].start >= middle || stems[i].end <= middle) continue;
+    best = stemItems[i];
+    least = distance;
+  }
+  if (best >= 0) return best;
+  least = 3 * scale;
+  for (const joint of figure.joints) {
+    const beyond = side * (placeOf(joint, axis) - edge), distance = beyond + Math.abs(placeOf(joint, 1 - axis) - middle);
+    if (beyond <= 0 || distance >= least) continue;
+    best = jointItems[joint.index];
+    least = distance;
+  }
+  return best;
+}
+
+function holdOpen(scene: Scene, counter: Counter): void {
+  const isLevel = scene.axis === Y;
+  const low = isLevel ? counter.top : counter.left, high = isLevel ? counter.bottom : counter.right, middle = isLevel ? counter.x : counter.y;
+  if (high - low > 2.5 * scene.scale) return;
+  const before = boundOf(scene, middle, low, -1), after = boundOf(scene, middle, high, 1);
+  if (before >= 0 && after >= 0) addLink(before, after, 0, 2, COST.openCounter, false);
+}
+
 export interface Hinted {
+  /** Pairs of stems that became one. */
   readonly merged: number;
   /** By stem: how much thicker than one dot it has room to be. */
   readonly extras: number[];
 }
 
 export function hintAxis(raster: Raster, figure: Figure, stems: readonly Stem[], axis: Axis, grid: Grid): Hinted {
-  const { scale, origin } = grid;
-  const other = (1 - axis) as Axis;
-  const across = axis === Y ? raster.width : 1, along = axis === Y ? 1 : raster.width;
+  const { scale } = grid;
   const extra = grid.extra[axis];
-  const toDots = (pixel: number): number => (pixel - origin) / scale - extra / 2;
-
-  function hasPaperBetween(position: number, a: number, b: number): boolean {
-    const line = Math.round(position) * along;
-    for (let at = Math.ceil(Math.min(a, b)), end = Math.max(a, b); at <= end; at++) if (!raster.ink[line + at * across]) return true;
-    return false;
+  const origin = grid.origin + (extra * scale) / 2;
+  const stemItems: number[] = [];
+  const jointItems: number[] = [];
+  clear();
+  for (let i = 0; i < stems.length; i++) stemItems.push(-1);
+  for (const joint of figure.joints) {
+    const stem = stemOf(joint, axis), at = (placeOf(joint, axis) - origin) / scale;
+    if (stem >= 0 && stemItems[stem] < 0) stemItems[stem] = addItem(at, 0.5 + (stems[stem].end - stems[stem].start) / (8 * scale), extra);
+    jointItems.push(stem >= 0 ? stemItems[stem] : addItem(at, COST.joint, 0));
   }
-
-  const stemItems = stems.map((stem) => createItem(toDots(stem.at), 0.5 + (stem.end - stem.start) / (8 * scale), extra));
-  const jointItems = figure.joints.map((joint) => (joint.stem[axis] >= 0 ? stemItems[joint.stem[axis]] : createItem(toDots(joint.at[axis]), COST.joint)));
-  const free = figure.joints.flatMap((joint, i) => (joint.stem[axis] < 0 ? [i] : []));
-  const used = stems.flatMap((_, i) => (jointItems.includes(stemItems[i]) ? [i] : [])).sort((a, b) => stems[a].at - stems[b].at);
-
-  // For each stem, the nearest later one that it faces along most of its length.
-  const facing = new Map<number, number>();
-  used.forEach((i, n) => {
-    const low = stems[i];
-    for (let m = n + 1; m < used.length; m++) {
-      const high = stems[used[m]];
-      const start = Math.max(low.start, high.start), end = Math.min(low.end, high.end);
-      const overlap = (end - start) / scale, distance = (high.at - low.at) / scale;
-      if (overlap < 0.3 || 2 * (high.at - low.at) <= low.thickness + high.thickness) continue;
-      const shorter = Math.min(low.end - low.start, high.end - high.start) / scale;
-      if (!facing.has(i) && overlap > 0.7 * shorter) facing.set(i, used[m]);
-      if (distance > REACH * (1 + extra)) continue;
-      let counters = 0;
-      for (const counter of raster.counters) {
-        const isBetween = axis === Y ? counter.top > low.at && counter.bottom < high.at : counter.left > low.at && counter.right < high.at;
-        const middle = axis === Y ? counter.x : counter.y;
-        if (isBetween && middle > start && middle < end) counters++;
-      }
-      const isFirm = overlap > 1.5;
-      const price = isFirm ? COST.counter * counters + distance + 0.3 * shorter + (overlap < 0.8 * shorter ? 2 : 0) : COST.touchStem * overlap;
-      link(stemItems[i], stemItems[used[m]], Math.min(1, overlap / 4) * 0.5 / distance, 2, price, isFirm);
-    }
-  });
-  for (const [first, second] of facing) {
-    const third = facing.get(second);
-    if (third === undefined) continue;
-    const before = stems[second].at - stems[first].at, after = stems[third].at - stems[second].at;
-    if (Math.abs(before - after) > 0.07 * (before + after)) continue;
-    const rhythm = [stemItems[first], stemItems[second], stemItems[third]] as const;
-    for (const item of rhythm) item.rhythms.push(rhythm);
+  const scene = { raster, figure, stems, axis, scale, stemItems, jointItems };
+  separateStems(scene, extra);
+  holdStrokes(scene);
+  separateJoints(scene, extra);
+  for (const counter of raster.counters) holdOpen(scene, counter);
+  const merged = solve(grid.last[axis]);
+  for (const joint of figure.joints) {
+    if (axis === X) joint.column = positions[jointItems[joint.index]];
+    else joint.row = positions[jointItems[joint.index]];
   }
-
-  const itemOf = new Map(figure.joints.map((joint, i) => [joint, jointItems[i]]));
-  for (const { from, to } of figure.strokes) {
-    const reach = Math.abs(to.at[axis] - from.at[axis]) / scale, aside = Math.abs(to.at[other] - from.at[other]) / scale;
-    // A stroke must not shrink to nothing: it tells 土 from 工.
-    link(itemOf.get(from) as Item, itemOf.get(to) as Item, COST.stroke / (1 + reach + aside), reach > 0.6 && reach > aside / 2 ? 1 : 0, COST.stub * Math.min(1, reach - 0.3 > 0 ? reach - 0.3 : 0.3));
-  }
-
-  for (const i of free) {
-    const { at } = figure.joints[i];
-    for (const s of used) {
-      const stem = stems[s];
-      const distance = Math.abs(stem.at - at[axis]) / scale;
-      if (distance > 3.5 + extra || at[other] < stem.start - 0.3 * scale || at[other] > stem.end + 0.3 * scale) continue;
-      const position = Math.max(stem.start + 1, Math.min(stem.end - 1, at[other]));
-      if (distance > 0.7 && hasPaperBetween(position, stem.at, at[axis])) link(jointItems[i], stemItems[s], 0.1, 2, COST.touchStem);
-    }
-  }
-
-  // A counter that is not between two stems is held open by the joints around it.
-  for (const counter of raster.counters) {
-    const low = axis === Y ? counter.top : counter.left, high = axis === Y ? counter.bottom : counter.right;
-    if (high - low > 2.5 * scale) continue;
-    const middle = axis === Y ? counter.x : counter.y;
-    const nearest = (edge: number, side: number): Item | undefined => {
-      let best: Item | undefined, least = 1.6 * scale;
-      for (const s of used) {
-        const distance = side * (stems[s].at - edge);
-        if (distance > 0 && distance < least && stems[s].start < middle && stems[s].end > middle) [best, least] = [stemItems[s], distance];
-      }
-      if (best) return best;
-      least = 3 * scale;
-      figure.joints.forEach(({ at }, i) => {
-        const distance = side * (at[axis] - edge) + Math.abs(at[other] - middle);
-        if (side * (at[axis] - edge) > 0 && distance < least) [best, least] = [jointItems[i], distance];
-      });
-      return best;
-    };
-    const before = nearest(low, -1), after = nearest(high, 1);
-    if (before && after) link(before, after, 0, 2, COST.openCounter);
-  }
-
-  const merged = solve([...used.map((i) => stemItems[i]), ...free.map((i) => jointItems[i])], grid.last[axis]);
-  figure.joints.forEach((joint, i) => (joint.dot[axis] = jointItems[i].at));
-  return { merged, extras: stemItems.map((item) => item.extra) };
+  return { merged, extras: extra > 0 ? stemItems.map((item) => (item < 0 ? 0 : extras[item])) : [] };
 }
-

@@ -1,139 +1,185 @@
-// Step 5, the solver: whole-number positions for things on one axis that want their places and their distances.
+// Step 5, the solver: whole-number positions on one axis, for items that want their places and their distances.
+// Items, links and rhythms are numbers into the arrays below, as objects made this the slowest step.
+import { sortBy } from "./stems.js";
 
-export interface Item {
-  /** Where the outline has it, in dots. */
-  readonly wanted: number;
-  readonly weight: number;
-  /** Dots that it covers beyond the first. */
-  extra: number;
-  at: number;
-  readonly links: Link[];
-  readonly rhythms: Rhythm[];
-  /** For the solver: the move that it last belonged to. */
-  moved: number;
-}
+const [MOST_ITEMS, MOST_LINKS] = [1 << 10, 1 << 13];
 
-/** `low` is at or before `high`. */
-export interface Link {
-  readonly low: Item;
-  readonly high: Item;
-  /** How strongly their distance keeps to the outline's. */
-  readonly spring: number;
-  /** The distance that keeps them apart, not counting `low.extra`. */
-  gap: number;
-  /** The cost of each dot that is short of `gap`. For a firm link, the cost of giving it up. */
-  readonly price: number;
-  /** A firm link is never short: where there is no room for it, its two stems become one. */
-  readonly isFirm: boolean;
-}
+/** By item: where the outline has it, in dots, and how much that counts. */
+const [wanted, weights] = [0, 1].map(() => new Float64Array(MOST_ITEMS));
+/** By item: its position, and the dots that it covers beyond the first. */
+export const [positions, extras] = [0, 1].map(() => new Int32Array(MOST_ITEMS));
+/** By item: its first link end or -1; the move that it last belonged to; whether a move might pay. */
+const [firstEnds, moves, isStirred, group] = [0, 1, 2, 3].map(() => new Int32Array(MOST_ITEMS));
 
-/** Three stems that the outline spaces evenly. */
-export type Rhythm = readonly [Item, Item, Item];
+/** Link n has the ends 2n, at or before the other, and 2n + 1. By end: its item, and the item's next end. */
+const [endItems, nextEnds] = [0, 1].map(() => new Int32Array(2 * MOST_LINKS));
+const [springs, prices] = [0, 1].map(() => new Float64Array(MOST_LINKS));
+const [gaps, firm] = [0, 1].map(() => new Int32Array(MOST_LINKS));
+
+let rhythms: number[] = [];
+let [itemCount, linkCount, move] = [0, 0, 0];
 
 const UNEVEN = 0.7;
 /** Two stems that had to merge must not end up side by side. */
 const BLOT = 20;
 
-export const createItem = (wanted: number, weight: number, extra = 0): Item => ({ wanted, weight, extra, at: 0, links: [], rhythms: [], moved: 0 });
-
-export function link(a: Item, b: Item, spring: number, gap: number, price: number, isFirm = false): void {
-  if (a === b) return;
-  const made = a.wanted <= b.wanted ? { low: a, high: b, spring, gap, price, isFirm } : { low: b, high: a, spring, gap, price, isFirm };
-  a.links.push(made);
-  b.links.push(made);
+export function clear(): void {
+  itemCount = linkCount = move = 0;
+  rhythms = [];
 }
 
-const needed = (each: Link): number => (each.gap > 1 ? each.gap + each.low.extra : each.gap);
-
-function linkCost(each: Link, distance: number): number {
-  const strain = distance - each.high.wanted + each.low.wanted;
-  const short = needed(each) - distance;
-  const crowding = each.isFirm ? (each.gap === 0 && distance === 1 ? BLOT : 0) : short > 0 ? each.price * short : 0;
-  return each.spring * strain * strain + crowding;
+/** No ideograph has a tenth of the room; beyond it, items share the last place. */
+export function addItem(at: number, weight: number, extra: number): number {
+  const item = itemCount < MOST_ITEMS ? itemCount++ : MOST_ITEMS - 1;
+  wanted[item] = at;
+  weights[item] = weight;
+  extras[item] = extra;
+  firstEnds[item] = moves[item] = -1;
+  return item;
 }
 
-/** Packs the stems toward 0. Where they do not fit, bold ones go thin, and then the cheapest pair merges. */
-function makeRoom(sorted: readonly Item[], last: number): number {
+function attach(end: number, item: number): void {
+  endItems[end] = item;
+  nextEnds[end] = firstEnds[item];
+  firstEnds[item] = end;
+}
+
+/**
+ * `spring` holds their distance to the outline's, and `gap` is the distance that keeps them apart. `price` is the cost
+ * of each dot short of it. A firm link is never short: where there is no room, those of least price merge their items.
+ */
+export function addLink(a: number, b: number, spring: number, gap: number, price: number, isFirm: boolean): void {
+  if (a === b || linkCount === MOST_LINKS) return;
+  const link = linkCount++;
+  attach(2 * link, wanted[a] <= wanted[b] ? a : b);
+  attach(2 * link + 1, wanted[a] <= wanted[b] ? b : a);
+  springs[link] = spring;
+  gaps[link] = gap;
+  prices[link] = price;
+  firm[link] = Number(isFirm);
+}
+
+/** Three items that the outline spaces evenly. */
+export function addRhythm(a: number, b: number, c: number): void {
+  rhythms.push(a, b, c);
+}
+
+const needed = (link: number): number => (gaps[link] > 1 ? gaps[link] + extras[endItems[2 * link]] : gaps[link]);
+
+function crowding(link: number, distance: number): number {
+  if (firm[link]) return gaps[link] === 0 && distance === 1 ? BLOT : 0;
+  return prices[link] * Math.max(0, needed(link) - distance);
+}
+
+/** Packs the items toward 0, and returns the one that reaches furthest. */
+function pack(sorted: readonly number[]): number {
+  let furthest = sorted[0];
+  for (const item of sorted) {
+    positions[item] = 0;
+    for (let end = firstEnds[item]; end >= 0; end = nextEnds[end]) {
+      if (end & 1 && firm[end >> 1]) positions[item] = Math.max(positions[item], positions[endItems[end ^ 1]] + needed(end >> 1));
+    }
+    if (positions[item] + extras[item] > positions[furthest] + extras[furthest]) furthest = item;
+  }
+  return furthest;
+}
+
+/** Along the chain that is too long, a bold stem goes thin, or else the cheapest pair merges. Returns the merges. */
+function makeRoom(sorted: readonly number[], last: number): number {
   for (let merged = 0; ; ) {
-    let furthest = sorted[0];
-    for (const item of sorted) {
-      item.at = 0;
-      for (const each of item.links) if (each.isFirm && each.high === item) item.at = Math.max(item.at, each.low.at + needed(each));
-      if (item.at + item.extra > furthest.at + furthest.extra) furthest = item;
+    const furthest = pack(sorted);
+    if (positions[furthest] + extras[furthest] <= last) return merged;
+    let cheapest = -1, bold = extras[furthest] > 0 ? furthest : -1;
+    for (let item = furthest, end = firstEnds[item]; end >= 0 && positions[item] > 0; ) {
+      const link = end >> 1, before = endItems[end ^ 1];
+      if (end & 1 && firm[link] && positions[before] + needed(link) === positions[item]) {
+        if (gaps[link] > 0 && (cheapest < 0 || prices[link] < prices[cheapest])) cheapest = link;
+        if (extras[before] > 0 && (bold < 0 || weights[before] <= weights[bold])) bold = before;
+        end = firstEnds[(item = before)];
+      } else end = nextEnds[end];
     }
-    if (furthest.at + furthest.extra <= last) return merged;
-    let cheapest: Link | undefined;
-    let bold = furthest.extra > 0 ? furthest : undefined;
-    for (let item = furthest; item.at > 0; ) {
-      const tight = item.links.find((each) => each.isFirm && each.high === item && each.low.at + needed(each) === item.at);
-      if (!tight) break;
-      if (tight.gap > 0 && (!cheapest || tight.price < cheapest.price)) cheapest = tight;
-      item = tight.low;
-      if (item.extra > 0 && (!bold || item.weight <= bold.weight)) bold = item;
-    }
-    if (bold) bold.extra--;
-    else if (cheapest) {
-      cheapest.gap = 0;
+    if (bold >= 0) extras[bold]--;
+    else if (cheapest < 0) return merged;
+    else {
+      gaps[cheapest] = 0;
       merged++;
-    } else return merged;
+    }
   }
 }
 
-/** Sets every item's `at` within 0 to `last`. Returns how many pairs of stems had to merge. */
-export function solve(items: readonly Item[], last: number): number {
-  if (items.length === 0) return 0;
-  const sorted = items.toSorted((a, b) => a.wanted - b.wanted);
-  const merged = makeRoom(sorted, last);
-  for (let i = sorted.length - 1; i >= 0; i--) {
+/** What moving the first `size` items of the group by `step` would change. */
+function costOfMove(size: number, step: number): number {
+  let change = 0;
+  for (let i = 0; i < size; i++) {
+    const item = group[i];
+    change += weights[item] * (2 * step * (positions[item] - wanted[item]) + 1);
+    for (let end = firstEnds[item]; end >= 0; end = nextEnds[end]) {
+      const other = endItems[end ^ 1], link = end >> 1;
+      if (moves[other] === move) continue;
+      const sign = 2 * (end & 1) - 1, apart = positions[item] - positions[other];
+      change += springs[link] * (2 * step * (apart - wanted[item] + wanted[other]) + 1);
+      change += crowding(link, sign * (apart + step)) - crowding(link, sign * apart);
+    }
+  }
+  for (let i = 0; i < rhythms.length; i += 3) {
+    const a = rhythms[i], b = rhythms[i + 1], c = rhythms[i + 2];
+    const skew = positions[a] + positions[c] - 2 * positions[b];
+    const shift = (moves[a] === move ? step : 0) + (moves[c] === move ? step : 0) - (moves[b] === move ? 2 * step : 0);
+    change += UNEVEN * (Math.abs(skew + shift) - Math.abs(skew));
+  }
+  return change;
+}
+
+/** Moves an item by one with those that it would crowd, if that lowers the cost: first only past firm links, then all. */
+function tryMove(first: number, step: number, last: number, pushesAll: boolean): boolean {
+  let size = 1, hasSoft = false;
+  group[0] = first;
+  moves[first] = ++move;
+  for (let i = 0; i < size; i++) {
+    const item = group[i];
+    if (positions[item] + step < 0 || positions[item] + extras[item] + step > last) return false;
+    for (let end = firstEnds[item]; end >= 0; end = nextEnds[end]) {
+      const ahead = endItems[end ^ 1];
+      if ((end & 1) !== (step > 0 ? 0 : 1) || moves[ahead] === move || step * (positions[ahead] - positions[item]) > needed(end >> 1)) continue;
+      hasSoft ||= !firm[end >> 1];
+      if (!firm[end >> 1] && !pushesAll) continue;
+      moves[ahead] = move;
+      group[size++] = ahead;
+    }
+  }
+  if (costOfMove(size, step) > -1e-6) return hasSoft && !pushesAll && tryMove(first, step, last, true);
+  for (let i = 0; i < size; i++) {
+    positions[group[i]] += step;
+    isStirred[group[i]] = 1;
+    for (let end = firstEnds[group[i]]; end >= 0; end = nextEnds[end]) isStirred[endItems[end ^ 1]] = 1;
+  }
+  return true;
+}
+
+const wantedOf = (item: number): number => wanted[item];
+
+/** Sets every item's position within 0 to `last`. Returns how many pairs had to merge. */
+export function solve(last: number): number {
+  const sorted: number[] = [];
+  for (let item = 0; item < itemCount; item++) sorted.push(item);
+  if (itemCount === 0) return 0;
+  const merged = makeRoom(sortBy(sorted, wantedOf), last);
+  for (let i = itemCount - 1; i >= 0; i--) {
     const item = sorted[i];
-    let at = Math.min(last - item.extra, Math.max(item.at, Math.round(item.wanted)));
-    for (const each of item.links) if (each.isFirm && each.low === item) at = Math.min(at, each.high.at - needed(each));
-    item.at = at;
-  }
-
-  const group: Item[] = [];
-  let move = 0;
-
-  /** Moves an item by one with all that it would crowd, if that lowers the cost. */
-  function tryMove(first: Item, step: number, pushesAll: boolean): boolean {
-    let size = 1, hasSoft = false;
-    group[0] = first;
-    first.moved = ++move;
-    for (let i = 0; i < size; i++) {
-      const item = group[i];
-      if (item.at + step < 0 || item.at + item.extra + step > last) return false;
-      for (const each of item.links) {
-        const ahead = step > 0 ? each.high : each.low;
-        if (ahead.moved === move || each.high.at - each.low.at > needed(each)) continue;
-        hasSoft ||= !each.isFirm;
-        if (!each.isFirm && !pushesAll) continue;
-        ahead.moved = move;
-        group[size++] = ahead;
-      }
+    let at = Math.min(last - extras[item], Math.max(positions[item], Math.round(wanted[item])));
+    for (let end = firstEnds[item]; end >= 0; end = nextEnds[end]) {
+      if (!(end & 1) && firm[end >> 1]) at = Math.min(at, positions[endItems[end ^ 1]] - needed(end >> 1));
     }
-    let change = 0;
-    for (let i = 0; i < size; i++) {
-      const item = group[i];
-      change += item.weight * (2 * step * (item.at - item.wanted) + 1);
-      for (const each of item.links) {
-        if (each.low.moved === each.high.moved) continue;
-        const distance = each.high.at - each.low.at;
-        change += linkCost(each, distance + (each.high === item ? step : -step)) - linkCost(each, distance);
-      }
-      for (const rhythm of item.rhythms) {
-        const a = Number(rhythm[0].moved === move), b = Number(rhythm[1].moved === move), c = Number(rhythm[2].moved === move);
-        const skew = rhythm[0].at + rhythm[2].at - 2 * rhythm[1].at;
-        change += (UNEVEN * (Math.abs(skew + step * (a + c - 2 * b)) - Math.abs(skew))) / (a + b + c);
-      }
-    }
-    if (change > -1e-6) return hasSoft && !pushesAll && tryMove(first, step, true);
-    for (let i = 0; i < size; i++) group[i].at += step;
-    return true;
+    positions[item] = Math.max(0, at);
+    isStirred[item] = 1;
   }
-
   for (let round = 0, improved = true; improved && round < 6; round++) {
     improved = false;
-    for (const item of sorted) if (tryMove(item, 1, false) || tryMove(item, -1, false)) improved = true;
+    for (const item of sorted) {
+      if (!isStirred[item]) continue;
+      isStirred[item] = 0;
+      if (tryMove(item, 1, last, false) || tryMove(item, -1, last, false)) improved = true;
+    }
   }
   return merged;
 }

@@ -1,7 +1,16 @@
-// Step 1: the outline, drawn several times larger than the cell.
+// Step 1: the outline, drawn on a square of 96 pixels whatever the cell.
 
-/** A straight piece of the outline is four numbers in pixels: x0, y0, x1, y1. */
-export type Edges = number[];
+export const SIDE = 96;
+/** Pixels in a sixteenth of the em: the measure of a shape. */
+export const UNIT = 6;
+/** The pixels that ink may reach, from 1, so that every one of them has eight neighbours. */
+const LAST = SIDE - 2;
+
+/** Straight pieces of the outline, four numbers each, in pixels: x0, y0, x1, y1. */
+export interface Edges {
+  values: Float64Array;
+  length: number;
+}
 
 /** A region of paper that ink encloses. The box's ends are included. */
 export interface Counter {
@@ -15,107 +24,119 @@ export interface Counter {
   y: number;
 }
 
+/**
+ * A row as bits: pixel x is bit x / 3 of word x % 3, so a word's neighbours to the east and west are whole words too.
+ * The three are words 1 to 3 of five; the outer two are their shifted copies, which the thinning keeps.
+ */
+export const ROW_WORDS = 5;
+
 export interface Raster {
-  readonly width: number;
-  readonly height: number;
-  /** Pixels in a sixteenth of the em: the measure of a shape, whatever the cell. */
-  readonly unit: number;
-  /** 1 for ink. A rim of paper surrounds it. */
+  /** 1 for ink, row by row. */
   readonly ink: Uint8Array;
-  /** The ink pixels that touch paper, as indices, some more than once. */
-  readonly rim: number[];
+  readonly words: Int32Array;
   readonly counters: Counter[];
 }
 
-/** Returns a function that fills outlines by the non-zero rule. Its result is overwritten by the next call. */
-export function rasterizer(width: number, height: number, unit: number): (edges: Edges) => Raster {
-  const ink = new Uint8Array(width * height);
-  // For each row, its crossings in order: twice the column, plus 1 for an edge that goes down.
-  const crossings = new Int16Array(width * height);
-  const counts = new Int16Array(height);
+// One thread fits one glyph at a time, so all steps keep their work space from glyph to glyph.
+const ink = new Uint8Array(SIDE * SIDE);
+const words = new Int32Array(SIDE * ROW_WORDS);
+/** For each row, its crossings in order: twice the column, plus 1 for an edge that goes down. */
+const crossings = new Int16Array(SIDE * SIDE);
+const counts = new Int16Array(SIDE);
+/** Runs of paper; those that touch share a root. Run 0 is the outside. */
+const [runRow, runStart, runEnd, parents] = [0, 1, 2, 3].map(() => new Int16Array((SIDE * SIDE) / 2 + SIDE));
 
-  function cross(edges: Edges): void {
-    counts.fill(0);
-    for (let i = 0; i < edges.length; i += 4) {
-      const x0 = edges[i], y0 = edges[i + 1], y1 = edges[i + 3];
-      const down = y1 > y0 ? 1 : 0;
-      const slope = (edges[i + 2] - x0) / (y1 - y0);
-      const last = Math.min(height - 2, Math.ceil(down ? y1 : y0) - 1);
-      for (let y = Math.max(2, Math.ceil(down ? y0 : y1)); y <= last; y++) {
-        const value = 2 * Math.max(2, Math.min(width - 2, Math.ceil(x0 + (y - y0) * slope))) + down;
-        if (counts[y] === width) continue;
-        let at = y * width + counts[y]++;
-        for (; at > y * width && crossings[at - 1] > value; at--) crossings[at] = crossings[at - 1];
-        crossings[at] = value;
-      }
+/** FROM[3 * x + k]: the bits of word k at or after pixel x. */
+const FROM = new Int32Array(3 * SIDE).map((_, i) => {
+  const bit = Math.ceil((Math.floor(i / 3) - (i % 3)) / 3);
+  return bit > 31 ? 0 : -1 << bit;
+});
+
+function cross({ values, length }: Edges): void {
+  counts.fill(0);
+  for (let i = 0; i < length; i += 4) {
+    const x0 = values[i], y0 = values[i + 1], y1 = values[i + 3];
+    const down = y1 > y0 ? 1 : 0;
+    const first = Math.max(1, Math.ceil(down ? y0 : y1)) | 0, last = Math.min(LAST, Math.ceil(down ? y1 : y0) - 1) | 0;
+    const slope = (values[i + 2] - x0) / (y1 - y0);
+    for (let y = first; y <= last; y++) {
+      const x = Math.ceil(x0 + (y - y0) * slope) | 0;
+      const value = 2 * (x < 1 ? 1 : x > LAST ? LAST + 1 : x) + down;
+      if (counts[y] === SIDE) continue;
+      let at = y * SIDE + counts[y]++;
+      for (; at > y * SIDE && crossings[at - 1] > value; at--) crossings[at] = crossings[at - 1];
+      crossings[at] = value;
     }
   }
+}
 
-  return (edges) => {
-    cross(edges);
-    ink.fill(0);
-    const rim: number[] = [];
-    // Runs of paper, as row, start and end; runs that touch are joined in `parents`. Run 0 is the outside.
-    const runs = [0, 0, width];
-    const parents = [0];
-    const root = (run: number): number => {
-      while (parents[run] !== run) run = parents[run] = parents[parents[run]];
-      return run;
-    };
-    let above = 0, aboveEnd = 1;
-    const addPaper = (y: number, start: number, end: number): void => {
-      const run = parents.length;
-      runs.push(y, start, end);
-      parents.push(run);
-      for (let other = above; other < aboveEnd; other++) {
-        if (runs[3 * other + 1] >= end || runs[3 * other + 2] <= start) continue;
+function root(run: number): number {
+  while (parents[run] !== run) run = parents[run] = parents[parents[run]];
+  return run;
+}
+
+/** Fills the rows by the non-zero rule, and returns how many runs of paper there are. */
+function fill(): number {
+  ink.fill(0);
+  words.fill(0);
+  runEnd[0] = SIDE;
+  let runs = 1;
+  for (let y = 1, above = 0; y < SIDE; y++) {
+    const row = y * SIDE, first = runs;
+    runStart[runs] = 0;
+    for (let i = 0, winding = 0, start = 0; i < counts[y]; i++) {
+      if (winding === 0) start = Math.min(LAST, crossings[row + i] >> 1);
+      winding += 2 * (crossings[row + i] & 1) - 1;
+      if (winding !== 0) continue;
+      // An upright hairline is at least one pixel wide.
+      const x = Math.max(start + 1, crossings[row + i] >> 1);
+      for (let at = row + start; at < row + x; at++) ink[at] = 1;
+      for (let k = 0; k < 3; k++) words[y * ROW_WORDS + 1 + k] |= FROM[3 * start + k] & ~FROM[3 * x + k];
+      if (start > runStart[runs]) runEnd[runs++] = start;
+      runStart[runs] = x;
+    }
+    runEnd[runs++] = SIDE;
+    for (let run = first; run < runs; run++) {
+      runRow[run] = y;
+      parents[run] = run;
+      while (runEnd[above] <= runStart[run]) above++;
+      for (let other = above; other < first && runStart[other] < runEnd[run]; other++) {
         const a = root(run), b = root(other);
-        parents[Math.max(a, b)] = Math.min(a, b);
+        if (a > b) parents[a] = b;
+        else parents[b] = a;
       }
-    };
-    for (let y = 1; y < height; y++) {
-      const row = y * width;
-      const first = parents.length;
-      let paperStart = 0;
-      for (let i = 0, winding = 0, start = 0; i < counts[y]; i++) {
-        const x = crossings[row + i] >> 1;
-        if (winding === 0) start = x;
-        winding += 2 * (crossings[row + i] & 1) - 1;
-        if (winding !== 0 || x === start) continue;
-        for (let at = row + start; at < row + x; at++) ink[at] = 1;
-        rim.push(row + start, row + x - 1);
-        if (start > paperStart) addPaper(y, paperStart, start);
-        paperStart = x;
-      }
-      addPaper(y, paperStart, width);
-      above = first;
-      aboveEnd = parents.length;
     }
-    for (let i = 0; i < edges.length; i += 4) addFlatRim(edges, i, ink, width, height, rim);
-    return { width, height, unit, ink, rim, counters: findCounters(runs, root, unit) };
-  };
+    above = first;
+  }
+  return runs;
 }
 
-/** Row ends give the rim along steep edges; this adds it along shallow ones. */
-function addFlatRim(edges: Edges, i: number, ink: Uint8Array, width: number, height: number, rim: number[]): void {
-  const x0 = edges[i], y0 = edges[i + 1], x1 = edges[i + 2], y1 = edges[i + 3];
-  if (Math.abs(y1 - y0) >= Math.abs(x1 - x0)) return;
-  const slope = (y1 - y0) / (x1 - x0);
-  const last = Math.min(width - 2, Math.floor(Math.max(x0, x1)));
-  for (let x = Math.max(2, Math.ceil(Math.min(x0, x1))); x <= last; x++) {
-    const below = Math.max(2, Math.min(height - 1, Math.ceil(y0 + (x - x0) * slope))) * width + x;
-    if (ink[below] !== ink[below - width]) rim.push(ink[below] ? below : below - width);
+/** A level hairline can lie wholly between two rows of pixels. It is drawn one pixel thick. */
+function keepHairlines({ values, length }: Edges): void {
+  for (let i = 0; i < length; i += 4) {
+    const x0 = values[i], y0 = values[i + 1], run = values[i + 2] - x0, rise = values[i + 3] - y0;
+    if (run < UNIT || Math.abs(rise) > run / 4) continue;
+    for (let x = Math.max(1, Math.ceil(x0)) | 0, last = Math.min(LAST, x0 + run); x <= last; x++) {
+      const y = Math.max(1, Math.min(LAST, Math.ceil(y0 + ((x - x0) * rise) / run))) | 0;
+      if (ink[y * SIDE + x] | ink[(y - 1) * SIDE + x]) continue;
+      ink[y * SIDE + x] = 1;
+      words[y * ROW_WORDS + 1 + (x % 3)] |= 1 << ((x / 3) | 0);
+    }
   }
 }
 
-function findCounters(runs: number[], root: (run: number) => number, unit: number): Counter[] {
-  const counters = new Map<number, Counter>();
-  for (let run = 1; 3 * run < runs.length; run++) {
+function findCounters(runs: number): Counter[] {
+  const regions: number[] = [];
+  const counters: Counter[] = [];
+  for (let run = 1; run < runs; run++) {
     const region = root(run);
     if (region === 0) continue;
-    const y = runs[3 * run], start = runs[3 * run + 1], end = runs[3 * run + 2];
-    let counter = counters.get(region);
-    if (!counter) counters.set(region, (counter = { area: 0, left: start, right: end - 1, top: y, bottom: y, x: 0, y: 0 }));
+    const y = runRow[run], start = runStart[run], end = runEnd[run];
+    if (region === run) {
+      regions.push(run);
+      counters.push({ area: 0, left: start, right: end - 1, top: y, bottom: y, x: 0.5, y: 0.5 });
+    }
+    const counter = counters[regions.lastIndexOf(region)];
     counter.area += end - start;
     counter.left = Math.min(counter.left, start);
     counter.right = Math.max(counter.right, end - 1);
@@ -123,12 +144,18 @@ function findCounters(runs: number[], root: (run: number) => number, unit: numbe
     counter.x += ((end - start) * (start + end - 1)) / 2;
     counter.y += (end - start) * y;
   }
-  const found: Counter[] = [];
-  for (const counter of counters.values()) {
+  for (const counter of counters) {
     counter.x /= counter.area;
     counter.y /= counter.area;
-    // A smaller one is a chance gap where strokes meet.
-    if (counter.area >= 0.22 * unit * unit) found.push(counter);
   }
-  return found;
+  // A smaller one is a chance gap where strokes meet.
+  return counters.filter((counter) => counter.area >= 0.22 * UNIT * UNIT);
+}
+
+/** The next call overwrites the result. */
+export function rasterize(edges: Edges): Raster {
+  cross(edges);
+  const counters = findCounters(fill());
+  keepHairlines(edges);
+  return { ink, words, counters };
 }

@@ -1,144 +1,155 @@
-// Step 3: the strokes' centre lines, found by peeling the ink from four sides in turn.
-import type { Raster } from "./raster.js";
-import { IS_SIMPLE, lengthOf, NEIGHBOURS, neighbourhood, stepsAround } from "./topology.js";
+// Step 3, continued: the thinned ink as trails, without the spurs that serifs and corners leave.
+import { ROW_WORDS, SIDE, UNIT, type Raster } from "./raster.js";
+import { thin } from "./thin.js";
+import { IS_SIMPLE, lengthOf, NEIGHBOURS } from "./topology.js";
 
-/** Pixels from one end or junction to the next, both included. A closed ring starts and ends with the same one. */
-export type Trail = number[];
+/** Pixels from one end or junction to the next, both included: entries `first` to `last` of TRAIL_PIXELS. */
+export interface Trail {
+  first: number;
+  last: number;
+}
+
+export const TRAIL_PIXELS = new Int16Array(12 * SIDE * SIDE);
+
+export const xOf = (pixel: number): number => pixel % SIDE;
+export const yOf = (pixel: number): number => (pixel / SIDE) | 0;
+export const distanceOf = (a: number, b: number): number => lengthOf(xOf(a) - xOf(b), yOf(a) - yOf(b));
 
 const CAN_GO = IS_SIMPLE.map((simple, around) => (NEIGHBOURS[around] > 1 ? simple : 0));
+const STEPS = Int32Array.of(-SIDE, 1 - SIDE, 1, SIDE + 1, SIDE, SIDE - 1, -1, -SIDE - 1);
 
-/** A branch that sticks out of its stroke by less than this many sixteenths of the em is a serif or a corner. */
-const SHORTEST_BRANCH = 0.75;
+/** A branch that sticks out of its stroke by less than this is a serif or a corner. */
+const SHORTEST_BRANCH = 0.75 * UNIT;
 
-export function skeletonTracer(width: number, height: number): (raster: Raster) => Trail[] {
-  const line = new Uint8Array(width * height);
-  /** The round in which peeling reached a pixel: on the centre line, half the stroke's thickness. */
-  const depth = new Uint8Array(width * height);
-  const seen = new Uint8Array(width * height);
-  const [active, doomed, kept] = [0, 1, 2].map(() => new Int32Array(width * height));
-  const steps = stepsAround(width);
-  const around = (at: number): number => neighbourhood(line, at, width);
-  let keptCount = 0;
+const [PAPER, LINE, TRACED] = [0, 1, 2];
+const states = new Uint8Array(SIDE * SIDE);
+/** Each line pixel's neighbourhood. */
+const arounds = new Uint8Array(SIDE * SIDE);
+/** The pixels that were on the line at first. */
+const pixels = new Int16Array(SIDE * SIDE);
+let pixelCount = 0;
 
-  function peel(rim: readonly number[]): void {
-    let count = 0;
-    keptCount = 0;
-    depth.fill(0);
-    for (let i = 0; i < rim.length; i++) if (depth[rim[i]] === 0) depth[(active[count++] = rim[i])] = 1;
-    for (let pass = 0; count > 0; pass++) {
-      const side = steps[(0x2640 >> (4 * (pass & 3))) & 7];
-      let waiting = 0, exposed = 0;
-      for (let i = 0; i < count; i++) {
-        const at = active[i];
-        if (line[at + side] === 0) doomed[exposed++] = at;
-        else active[waiting++] = at;
-      }
-      count = waiting;
-      // Which pixels may go is judged before any has gone, or a stroke's end would unravel.
-      let going = 0;
-      for (let i = 0; i < exposed; i++) {
-        if (CAN_GO[neighbourhood(line, doomed[i], width)]) doomed[going++] = doomed[i];
-        else kept[keptCount++] = doomed[i];
-      }
-      const round = (pass >> 2) + 2;
-      for (let i = 0; i < going; i++) line[doomed[i]] = 0;
-      for (let i = 0; i < going; i++) {
-        const at = doomed[i];
-        if (line[at - side] && !depth[at - side]) depth[(active[count++] = at - side)] = round;
-        const aside = side === 1 || side === -1 ? width : 1;
-        if (line[at - aside] && !depth[at - aside]) depth[(active[count++] = at - aside)] = round;
-        if (line[at + aside] && !depth[at + aside]) depth[(active[count++] = at + aside)] = round;
+const lastNeighbour = (at: number): number => at + STEPS[31 - Math.clz32(arounds[at])];
+
+function load(words: Int32Array): void {
+  states.fill(PAPER);
+  pixelCount = 0;
+  for (let y = 1; y < SIDE - 1; y++) {
+    for (let k = 0, i = y * ROW_WORDS + 1; k < 3; k++, i++) {
+      for (let bits = words[i]; bits !== 0; bits &= bits - 1) {
+        const bit = 31 - Math.clz32(bits & -bits);
+        const at = (pixels[pixelCount++] = y * SIDE + 3 * bit + k);
+        const above = i - ROW_WORDS, below = i + ROW_WORDS;
+        states[at] = LINE;
+        arounds[at] =
+          ((words[above] >> bit) & 1) | (((words[above + 1] >> bit) & 1) << 1) | (((words[i + 1] >> bit) & 1) << 2) | (((words[below + 1] >> bit) & 1) << 3) |
+          (((words[below] >> bit) & 1) << 4) | (((words[below - 1] >> bit) & 1) << 5) | (((words[i - 1] >> bit) & 1) << 6) | (((words[above - 1] >> bit) & 1) << 7);
       }
     }
   }
+}
 
-  /** Leaves no pixel that the line can do without. */
-  function tidy(): void {
-    for (let before = -1; before !== keptCount; ) {
-      before = keptCount;
-      keptCount = 0;
-      for (let i = 0; i < before; i++) {
-        const at = kept[i];
-        if (line[at] && !CAN_GO[around(at)]) kept[keptCount++] = at;
-        else line[at] = 0;
-      }
-    }
+function erase(at: number): void {
+  states[at] = PAPER;
+  for (let bit = 0; bit < 8; bit++) arounds[at + STEPS[bit]] &= ~(1 << (bit ^ 4));
+}
+
+/** Erases a pixel that the line can do without, and any that this frees. */
+function tidy(at: number): void {
+  if (states[at] === PAPER || !CAN_GO[arounds[at]]) return;
+  erase(at);
+  for (let bit = 0; bit < 8; bit++) tidy(at + STEPS[bit]);
+}
+
+/** Follows the line from `start` through `next` to the first pixel that is not a plain link, writing from `first`. */
+function follow(start: number, next: number, first: number, most: number): number {
+  let last = first;
+  TRAIL_PIXELS[last++] = start;
+  TRAIL_PIXELS[last] = next;
+  for (let from = start, at = next; at !== start && last - first < most && NEIGHBOURS[arounds[at]] === 2; ) {
+    const bits = arounds[at];
+    const one = at + STEPS[31 - Math.clz32(bits)];
+    const onward = one === from ? at + STEPS[31 - Math.clz32(bits & -bits)] : one;
+    from = at;
+    TRAIL_PIXELS[++last] = at = onward;
   }
+  return last;
+}
 
-  /** Follows the line from `start` through `next` to the first pixel that is not a plain link. */
-  function follow(start: number, next: number, most = Infinity): Trail {
-    const trail = [start, next];
-    for (let from = start, at = next; at !== start && trail.length < most; ) {
-      const bits = around(at);
-      if (NEIGHBOURS[bits] !== 2) break;
-      const one = at + steps[31 - Math.clz32(bits)];
-      const onward = one === from ? at + steps[31 - Math.clz32(bits & -bits)] : one;
-      from = at;
-      trail.push((at = onward));
-    }
-    return trail;
+/** The last ink pixel on the ray from `from` through `through`, less `short` pixels, but no nearer than `through`. */
+function reach(ink: Uint8Array, from: number, through: number, short: number): number {
+  if (from === through) return through;
+  const x = xOf(through) + 0.5, y = yOf(through) + 0.5;
+  const length = distanceOf(from, through);
+  const dx = (xOf(through) - xOf(from)) / length, dy = (yOf(through) - yOf(from)) / length;
+  let distance = 1;
+  while (ink[((y + dy * distance) | 0) * SIDE + ((x + dx * distance) | 0)]) distance++;
+  const kept = distance - 1 - short;
+  return kept > 0 ? ((y + dy * kept) | 0) * SIDE + ((x + dx * kept) | 0) : through;
+}
+
+/** About how far it is to the nearest paper. */
+function depthAt(ink: Uint8Array, at: number): number {
+  for (let depth = 1; ; depth++) {
+    const slant = (3 * depth + 2) >> 2;
+    for (let bit = 0; bit < 8; bit++) if (!ink[at + STEPS[bit] * (bit & 1 ? slant : depth)]) return depth;
   }
+}
 
-  /** The last ink pixel on the ray from `from` through `through`, less `short` pixels, but no nearer than `through`. */
-  function reach(ink: Uint8Array, from: number, through: number, short: number): number {
-    const x = through % width, y = (through / width) | 0;
-    const dx = x - (from % width), dy = y - ((from / width) | 0);
-    const length = lengthOf(dx, dy);
-    const pixelAt = (distance: number): number => Math.round(y + (dy * distance) / length) * width + Math.round(x + (dx * distance) / length);
-    let distance = 0;
-    while (length > 0 && ink[pixelAt(distance + 1)]) distance++;
-    return distance > short ? pixelAt(distance - short) : through;
+function prune(ink: Uint8Array): void {
+  const spurs: Trail[] = [];
+  for (let i = 0, first = 0; i < pixelCount; i++) {
+    const tip = pixels[i];
+    if (states[tip] === PAPER || NEIGHBOURS[arounds[tip]] !== 1) continue;
+    const last = follow(tip, lastNeighbour(tip), first, 2 * UNIT);
+    const foot = TRAIL_PIXELS[last];
+    if (NEIGHBOURS[arounds[foot]] <= 2 || distanceOf(foot, reach(ink, foot, tip, 0)) + 1 - depthAt(ink, foot) >= SHORTEST_BRANCH) continue;
+    spurs.push({ first, last });
+    first = last + 1;
   }
+  for (const { first, last } of spurs) for (let i = first; i < last; i++) erase(TRAIL_PIXELS[i]);
+  for (const { last } of spurs) tidy(TRAIL_PIXELS[last]);
+}
 
-  function prune({ ink, unit }: Raster): void {
-    const spurs: Trail[] = [];
-    for (let i = 0; i < keptCount; i++) {
-      const tip = kept[i], bits = around(tip);
-      if (NEIGHBOURS[bits] !== 1) continue;
-      const trail = follow(tip, tip + steps[31 - Math.clz32(bits)], 2 * unit);
-      const foot = trail[trail.length - 1];
-      if (NEIGHBOURS[around(foot)] <= 2) continue;
-      const end = reach(ink, foot, tip, 0);
-      const length = lengthOf((foot % width) - (end % width), ((foot / width) | 0) - ((end / width) | 0));
-      if (length + 1 - depth[foot] < SHORTEST_BRANCH * unit) spurs.push(trail);
-    }
-    for (const trail of spurs) for (let i = 0; i < trail.length - 1; i++) line[trail[i]] = 0;
-    if (spurs.length > 0) tidy();
+export const isTip = (pixel: number): boolean => states[pixel] === PAPER || NEIGHBOURS[arounds[pixel]] <= 1;
+
+/** Peeling wears a slanted stroke's end down. This puts each free end back, half a pen short of the outline. */
+function restoreTips(ink: Uint8Array, trail: Trail): void {
+  const { first, last } = trail;
+  const back = Math.min(last - first, UNIT);
+  const start = isTip(TRAIL_PIXELS[first]) ? reach(ink, TRAIL_PIXELS[first + back], TRAIL_PIXELS[first], 0.45 * UNIT) : -1;
+  const end = isTip(TRAIL_PIXELS[last]) ? reach(ink, TRAIL_PIXELS[last - back], TRAIL_PIXELS[last], 0.45 * UNIT) : -1;
+  if (start >= 0 && states[start] === PAPER) TRAIL_PIXELS[--trail.first] = start;
+  if (end >= 0 && states[end] === PAPER) TRAIL_PIXELS[++trail.last] = end;
+}
+
+function addTrail(ink: Uint8Array, trails: Trail[], start: number, next: number): void {
+  // One entry is left free at each end, for a restored tip.
+  const first = trails.length === 0 ? 1 : trails[trails.length - 1].last + 2;
+  const trail = { first, last: start === next ? follow(start, next, first, 0) - 1 : follow(start, next, first, SIDE * SIDE) };
+  for (let i = first + 1; i < trail.last; i++) states[TRAIL_PIXELS[i]] = TRACED;
+  restoreTips(ink, trail);
+  trails.push(trail);
+}
+
+/** A closed ring starts and ends with the same pixel. The next call overwrites the result. */
+export function traceSkeleton({ ink, words }: Raster): Trail[] {
+  thin(words);
+  load(words);
+  for (let i = 0; i < pixelCount; i++) if (CAN_GO[arounds[pixels[i]]]) tidy(pixels[i]);
+  prune(ink);
+  const trails: Trail[] = [];
+  for (let i = 0; i < pixelCount; i++) {
+    const at = pixels[i], bits = arounds[at];
+    if (NEIGHBOURS[bits] === 2 || states[at] === PAPER) continue;
+    states[at] = TRACED;
+    if (bits === 0) addTrail(ink, trails, at, at);
+    for (let bit = 0; bit < 8; bit++) if ((bits >> bit) & 1 && states[at + STEPS[bit]] === LINE) addTrail(ink, trails, at, at + STEPS[bit]);
   }
-
-  /** Peeling wears a slanted stroke's end down. This puts each free end back, half a pen short of the outline. */
-  function restoreTips({ ink, unit }: Raster, trail: Trail): void {
-    const [last, back] = [trail.length - 1, Math.min(trail.length - 1, Math.round(unit))];
-    const [start, end] = [reach(ink, trail[back], trail[0], 0.45 * unit), reach(ink, trail[last - back], trail[last], 0.45 * unit)];
-    if (end !== trail[last] && NEIGHBOURS[around(trail[last])] === 1) trail.push(end);
-    if (start !== trail[0] && NEIGHBOURS[around(trail[0])] === 1) trail.unshift(start);
+  for (let i = 0; i < pixelCount; i++) {
+    if (states[pixels[i]] !== LINE) continue;
+    states[pixels[i]] = TRACED;
+    addTrail(ink, trails, pixels[i], lastNeighbour(pixels[i]));
   }
-
-  function trace(): Trail[] {
-    const trails: Trail[] = [];
-    const add = (trail: Trail): void => {
-      for (let i = 1; i < trail.length - 1; i++) seen[trail[i]] = 1;
-      trails.push(trail);
-    };
-    for (let i = 0; i < keptCount; i++) seen[kept[i]] = 0;
-    for (let i = 0; i < keptCount; i++) {
-      const at = kept[i], bits = around(at);
-      if (NEIGHBOURS[bits] === 2) continue;
-      seen[at] = 1;
-      if (bits === 0) trails.push([at]);
-      for (let bit = 0; bit < 8; bit++) if ((bits >> bit) & 1 && !seen[at + steps[bit]]) add(follow(at, at + steps[bit]));
-    }
-    for (let i = 0; i < keptCount; i++) if (!seen[kept[i]]) add(follow(kept[i], kept[i] + steps[31 - Math.clz32(around(kept[i]))]));
-    return trails;
-  }
-
-  return (raster) => {
-    line.set(raster.ink);
-    peel(raster.rim);
-    tidy();
-    prune(raster);
-    const trails = trace();
-    for (const trail of trails) restoreTips(raster, trail);
-    return trails;
-  };
+  return trails;
 }

@@ -1,5 +1,5 @@
 // Step 2: the level and the upright strokes. Each will get one whole row or column.
-import type { Edges, Raster } from "./raster.js";
+import { SIDE, UNIT, type Edges } from "./raster.js";
 
 export const X = 0;
 export const Y = 1;
@@ -16,62 +16,80 @@ export interface Stem {
 }
 
 const STEEPEST = 0.13;
+/** Stems are numbered in a byte. No ideograph comes near. */
+const MOST_STEMS = 200;
 
-export function findStems({ width, height, unit, ink }: Raster, edges: Edges, axis: Axis): Stem[] {
-  const across = axis === Y ? width : 1, along = axis === Y ? 1 : width;
-  const acrossLimit = axis === Y ? height : width, alongLimit = axis === Y ? width : height;
-  const stems: Stem[] = [];
-
-  /** From a point on the outline, measures the stroke behind it. */
-  function probe(position: number, level: number): void {
-    if (position < 2 || position > alongLimit - 2 || level < 2 || level > acrossLimit - 2) return;
-    const after = position * along + Math.ceil(level) * across;
-    if (ink[after] === ink[after - across]) return;
-    const direction = ink[after] ? 1 : -1;
-    let thickness = 0;
-    for (let at = ink[after] ? after : after - across; ink[at]; at += direction * across) thickness++;
-    if (thickness > 3 * unit) return;
-    const centre = level + (direction * thickness) / 2;
-    const line = Math.round(centre) * across;
-    let start = position, end = position;
-    while (ink[line + (start - 1) * along]) start--;
-    while (ink[line + (end + 1) * along]) end++;
-    if (end - start < Math.max(1.4 * unit, 1.7 * thickness)) return;
-    for (const stem of stems) {
-      if (start >= stem.end || end <= stem.start || 2 * Math.abs(centre - stem.at) > Math.max(thickness, stem.thickness) + 1) continue;
-      // Serifs and joints only ever add thickness, so the thinnest probes are the true ones.
-      if (thickness < stem.thickness - 1) stem.probes = 0;
-      if (thickness <= stem.thickness + 1) {
-        stem.at = (stem.at * stem.probes + centre) / (stem.probes + 1);
-        stem.thickness = (stem.thickness * stem.probes + thickness) / ++stem.probes;
-      }
-      stem.start = Math.min(stem.start, start);
-      stem.end = Math.max(stem.end, end);
-      return;
+/** From a point on the outline, measures the stroke behind it. */
+function probe(ink: Uint8Array, axis: Axis, position: number, level: number, stems: Stem[]): void {
+  if (position < 1 || position > SIDE - 2) return;
+  const across = axis === Y ? SIDE : 1, along = axis === Y ? 1 : SIDE;
+  const edge = Math.max(1, Math.min(SIDE - 1, level));
+  const after = position * along + (Math.ceil(edge) | 0) * across;
+  if (ink[after] === ink[after - across]) return;
+  const direction = ink[after] ? 1 : -1;
+  let thickness = 0;
+  for (let at = ink[after] ? after : after - across; ink[at]; at += direction * across) thickness++;
+  if (thickness > 3 * UNIT) return;
+  const centre = edge + (direction * thickness) / 2;
+  const line = ((Math.ceil(edge) + (direction * thickness) / 2) | 0) * across;
+  let start = position, end = position;
+  // Nearly all of its thickness must stay ink, or a thick slanted stroke would pass for a stem.
+  const side = Math.max(0, (thickness - 3) >> 1) * across;
+  for (let at = line + (start - 1) * along; ink[at] && ink[at - side] && ink[at + side]; at -= along) start--;
+  for (let at = line + (end + 1) * along; ink[at] && ink[at - side] && ink[at + side]; at += along) end++;
+  if (end - start < Math.max(1.4 * UNIT, 1.7 * thickness)) return;
+  for (let i = 0; i < stems.length; i++) {
+    const stem = stems[i];
+    if (start >= stem.end || end <= stem.start || 2 * Math.abs(centre - stem.at) > Math.max(thickness, stem.thickness) + 1) continue;
+    // Serifs and joints only ever add thickness, so the thinnest probes are the true ones.
+    if (thickness < stem.thickness - 1) stem.probes = 0;
+    if (thickness <= stem.thickness + 1) {
+      stem.at = (stem.at * stem.probes + centre) / (stem.probes + 1);
+      stem.thickness = (stem.thickness * stem.probes + thickness) / ++stem.probes;
     }
-    stems.push({ at: centre, start, end, thickness, probes: 1 });
+    stem.start = Math.min(stem.start, start);
+    stem.end = Math.max(stem.end, end);
+    return;
   }
-
-  for (let i = 0; i < edges.length; i += 4) {
-    const from = edges[i + 1 - axis], level = edges[i + axis];
-    const run = edges[i + 3 - axis] - from, rise = edges[i + 2 + axis] - level;
-    const length = Math.abs(run);
-    if (length < 0.45 * unit || Math.abs(rise) > STEEPEST * length || Math.abs(rise) > 0.6 * unit) continue;
-    const count = Math.ceil(length / (3 * unit));
-    for (let n = 0.5; n < count; n++) probe(Math.round(from + (run * n) / count), level + (rise * n) / count);
-  }
-  return stems.length > 200 ? [] : stems;
+  if (stems.length < MOST_STEMS) stems.push({ at: centre, start, end, thickness, probes: 1 });
 }
 
-/** Writes each stem's number, from 1, over the band that it covers. */
-export function markStems({ width, height, unit }: Raster, stems: readonly Stem[], axis: Axis, marks: Uint8Array): void {
-  const across = axis === Y ? width : 1, along = axis === Y ? 1 : width;
-  marks.fill(0);
-  stems.forEach(({ at, start, end, thickness }, index) => {
-    const half = Math.max(0.4 * unit, thickness / 2);
-    const last = Math.min((axis === Y ? height : width) - 1, Math.floor(at + half));
-    for (let line = Math.max(0, Math.ceil(at - half)); line <= last; line++) {
-      for (let i = line * across + start * along, stop = i + (end - start) * along; i <= stop; i += along) marks[i] = index + 1;
+/** In order along the axis. */
+export function findStems(ink: Uint8Array, { values, length }: Edges, axis: Axis): Stem[] {
+  const stems: Stem[] = [];
+  for (let i = 0; i < length; i += 4) {
+    const from = values[i + 1 - axis], level = values[i + axis];
+    const run = values[i + 3 - axis] - from, rise = values[i + 2 + axis] - level;
+    const span = Math.abs(run);
+    if (span < 0.45 * UNIT || span > 2 * SIDE || Math.abs(rise) > STEEPEST * span || Math.abs(rise) > 0.6 * UNIT) continue;
+    const count = Math.ceil(span / (3 * UNIT));
+    for (let n = 0.5; n < count; n++) probe(ink, axis, Math.round(from + (run * n) / count) | 0, level + (rise * n) / count, stems);
+  }
+  return sortBy(stems, (stem) => stem.at);
+}
+
+/** A stable sort in place, which for a few dozen items is several times as fast as the built-in one. */
+export function sortBy<T>(items: T[], key: (item: T) => number): T[] {
+  for (let i = 1; i < items.length; i++) {
+    const item = items[i], value = key(item);
+    let at = i;
+    for (; at > 0 && key(items[at - 1]) > value; at--) items[at] = items[at - 1];
+    items[at] = item;
+  }
+  return items;
+}
+
+const marks = [X, Y].map(() => new Uint8Array(SIDE * SIDE));
+
+/** Each pixel's stem, from 1, or 0. A stem runs along a row here, so the marks of axis X are transposed. */
+export function markStems(stems: readonly Stem[], axis: Axis): Uint8Array {
+  const mark = marks[axis].fill(0);
+  for (let index = 0; index < stems.length; index++) {
+    const { at, start, end, thickness } = stems[index];
+    const half = Math.max(0.4 * UNIT, thickness / 2);
+    for (let line = Math.max(0, Math.ceil(at - half)) | 0, last = Math.min(SIDE - 1, at + half); line <= last; line++) {
+      for (let i = line * SIDE + start, stop = line * SIDE + end; i <= stop; i++) mark[i] = index + 1;
     }
-  });
+  }
+  return mark;
 }

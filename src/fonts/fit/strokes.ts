@@ -1,21 +1,25 @@
 // Step 4: the centre lines as a few joints, and straight or gently bent strokes between them.
-import type { Raster } from "./raster.js";
-import type { Trail } from "./skeleton.js";
-import { X, Y, type Axis, type Stem } from "./stems.js";
+import { SIDE, UNIT } from "./raster.js";
+import { distanceOf, isTip, TRAIL_PIXELS, xOf, yOf, type Trail } from "./skeleton.js";
+import { markStems, sortBy, X, Y, type Axis, type Stem } from "./stems.js";
 import { lengthOf } from "./topology.js";
 
-/** Each pair is by axis. */
 export interface Joint {
+  readonly index: number;
   /** In pixels. */
-  readonly at: [number, number];
-  /** The stem that fixes it on that axis, or -1. */
-  readonly stem: [number, number];
+  x: number;
+  y: number;
+  /** The upright and the level stem that fix it, or -1. */
+  stemX: number;
+  stemY: number;
   /** In dots, once it is placed. */
-  readonly dot: [number, number];
+  column: number;
+  row: number;
   readonly strokes: Stroke[];
 }
 
 export interface Stroke {
+  readonly index: number;
   readonly from: Joint;
   readonly to: Joint;
   /** How far its middle lies from the straight line, in pixels, to the right of its direction. */
@@ -28,124 +32,133 @@ export interface Figure {
 }
 
 export const otherEnd = (stroke: Stroke, joint: Joint): Joint => (stroke.from === joint ? stroke.to : stroke.from);
+export const stemOf = (joint: Joint, axis: Axis): number => (axis === X ? joint.stemX : joint.stemY);
+export const placeOf = (joint: Joint, axis: number): number => (axis === X ? joint.x : joint.y);
 
-/** Whether the stroke lies along a stem on that axis. */
-export const isOnStem = ({ from, to }: Stroke, axis: Axis): boolean => from.stem[axis] >= 0 && from.stem[axis] === to.stem[axis];
+/** Whether the stroke lies along a stem of that axis. */
+export const isOnStem = ({ from, to }: Stroke, axis: Axis): boolean => stemOf(from, axis) >= 0 && stemOf(from, axis) === stemOf(to, axis);
 
-/** In sixteenths of the em. */
-const SHAPE = { sameJunction: 0.75, alongStem: 0.9, nearEnd: 0.8, straight: 0.5 };
+const SHAPE = { sameJunction: 0.75 * UNIT, alongStem: 0.9 * UNIT, nearEnd: 0.8 * UNIT, straight: 0.5 * UNIT };
 
 /** Part of a trail that follows a stem. */
-interface Stretch {
+interface Stretch extends Trail {
   readonly axis: Axis;
   readonly stem: number;
-  readonly first: number;
-  readonly last: number;
 }
 
-export function toFigure({ width, unit }: Raster, trails: readonly Trail[], stems: readonly Stem[][], marks: readonly Uint8Array[]): Figure {
-  const joints: Joint[] = [];
-  const strokes: Stroke[] = [];
-  const xOf = (pixel: number): number => pixel % width;
-  const yOf = (pixel: number): number => (pixel / width) | 0;
-  const distance = (a: number, b: number): number => lengthOf(xOf(a) - xOf(b), yOf(a) - yOf(b));
+interface Builder extends Figure {
+  /** By axis, from `markStems`. */
+  readonly marks: readonly Uint8Array[];
+}
 
-  function addJoint(pixel: number): Joint {
-    const joint: Joint = { at: [xOf(pixel), yOf(pixel)], stem: [marks[X][pixel] - 1, marks[Y][pixel] - 1], dot: [0, 0], strokes: [] };
-    joints.push(joint);
-    return joint;
-  }
+/** For the pixels where trails end: their joint's index, from 1. */
+const jointAt = new Int16Array(SIDE * SIDE);
 
-  // Two strokes that cross give two junctions close together; they are one joint.
-  const degrees = new Map<number, number>();
-  for (const trail of trails) for (const end of [trail[0], trail[trail.length - 1]]) degrees.set(end, (degrees.get(end) ?? 0) + 1);
-  const ends = new Map<number, Joint>();
-  const isTip = (pixel: number): boolean => degrees.get(pixel) === 1;
-  for (const trail of trails) {
-    const a = trail[0], b = trail[trail.length - 1];
-    if (isTip(a) || isTip(b) || trail.length > SHAPE.sameJunction * unit + 1) continue;
-    const joint = ends.get(a) ?? ends.get(b) ?? addJoint(a);
-    const other = ends.has(a) || !ends.has(b) ? b : a;
-    const conflicts = ([X, Y] as const).some((axis) => joint.stem[axis] >= 0 && marks[axis][other] > 0 && marks[axis][other] - 1 !== joint.stem[axis]);
-    ends.set(other === a ? b : a, joint);
-    if (conflicts || ends.has(other)) continue;
-    ends.set(other, joint);
-    joint.at[X] = (joint.at[X] + xOf(other)) / 2;
-    joint.at[Y] = (joint.at[Y] + yOf(other)) / 2;
-    for (const axis of [X, Y]) if (joint.stem[axis] < 0) joint.stem[axis] = marks[axis][other] - 1;
-  }
-  function endJoint(pixel: number): Joint {
-    let joint = ends.get(pixel);
-    if (!joint) ends.set(pixel, (joint = addJoint(pixel)));
-    return joint;
-  }
+const stemAt = ({ marks }: Builder, axis: Axis, pixel: number): number => marks[axis][axis === Y ? pixel : xOf(pixel) * SIDE + yOf(pixel)] - 1;
+const canJoin = (joint: Joint, axis: Axis, stem: number): boolean => stem < 0 || stemOf(joint, axis) < 0 || stemOf(joint, axis) === stem;
 
-  function stretchesOf(trail: Trail): Stretch[] {
-    const found: Stretch[] = [];
-    for (let axis = X as Axis; axis <= Y; axis++) {
-      const mark = marks[axis];
-      for (let first = 0, last = 0; first < trail.length; first = ++last) {
-        while (last + 1 < trail.length && mark[trail[last + 1]] === mark[trail[first]]) last++;
-        if (mark[trail[first]] === 0) continue;
-        const reach = axis === Y ? xOf(trail[last]) - xOf(trail[first]) : yOf(trail[last]) - yOf(trail[first]);
-        if (Math.abs(reach) >= SHAPE.alongStem * unit) found.push({ axis, stem: mark[trail[first]] - 1, first, last });
-      }
+function setStem(joint: Joint, axis: Axis, stem: number): void {
+  if (axis === X) joint.stemX = stem;
+  else joint.stemY = stem;
+}
+
+function addJoint(figure: Builder, pixel: number): Joint {
+  const index = figure.joints.length;
+  const joint: Joint = { index, x: xOf(pixel), y: yOf(pixel), stemX: stemAt(figure, X, pixel), stemY: stemAt(figure, Y, pixel), column: 0, row: 0, strokes: [] };
+  figure.joints.push(joint);
+  return joint;
+}
+
+function endJoint(figure: Builder, pixel: number): Joint {
+  jointAt[pixel] ||= addJoint(figure, pixel).index + 1;
+  return figure.joints[jointAt[pixel] - 1];
+}
+
+function addStroke({ strokes }: Figure, from: Joint, to: Joint, bend: number): void {
+  if (from === to) return;
+  const stroke = { index: strokes.length, from, to, bend };
+  strokes.push(stroke);
+  from.strokes.push(stroke);
+  to.strokes.push(stroke);
+}
+
+/** Two strokes that cross give two junctions close together. They are one joint. */
+function joinJunctions(figure: Builder, { first, last }: Trail): void {
+  const a = TRAIL_PIXELS[first], b = TRAIL_PIXELS[last];
+  if (last - first > SHAPE.sameJunction || isTip(a) || isTip(b) || (jointAt[a] && jointAt[b])) return;
+  const other = jointAt[b] ? a : b;
+  const joint = endJoint(figure, other === a ? b : a);
+  const stemX = stemAt(figure, X, other), stemY = stemAt(figure, Y, other);
+  if (!canJoin(joint, X, stemX) || !canJoin(joint, Y, stemY)) return;
+  jointAt[other] = joint.index + 1;
+  joint.x = (joint.x + xOf(other)) / 2;
+  joint.y = (joint.y + yOf(other)) / 2;
+  joint.stemX = Math.max(joint.stemX, stemX);
+  joint.stemY = Math.max(joint.stemY, stemY);
+}
+
+function findStretches(figure: Builder, trail: Trail, axis: Axis, found: Stretch[]): void {
+  for (let first = trail.first, last = first; first <= trail.last; first = ++last) {
+    const stem = stemAt(figure, axis, TRAIL_PIXELS[first]);
+    while (last < trail.last && stemAt(figure, axis, TRAIL_PIXELS[last + 1]) === stem) last++;
+    const start = TRAIL_PIXELS[first], end = TRAIL_PIXELS[last];
+    if (stem >= 0 && Math.abs(axis === Y ? xOf(end) - xOf(start) : yOf(end) - yOf(start)) >= SHAPE.alongStem) found.push({ first, last, axis, stem });
+  }
+}
+
+/** Splits part of a trail at its furthest point until each piece is nearly straight. */
+function addCurve(figure: Builder, first: number, last: number, from: Joint, to: Joint): void {
+  const x0 = xOf(TRAIL_PIXELS[first]), y0 = yOf(TRAIL_PIXELS[first]);
+  const dx = xOf(TRAIL_PIXELS[last]) - x0, dy = yOf(TRAIL_PIXELS[last]) - y0;
+  const length = lengthOf(dx, dy);
+  let furthest = 0, bend = 0;
+  for (let i = first + 1; i < last; i++) {
+    const x = xOf(TRAIL_PIXELS[i]) - x0, y = yOf(TRAIL_PIXELS[i]) - y0;
+    const aside = length < UNIT / 2 ? lengthOf(x, y) : (y * dx - x * dy) / length;
+    if (Math.abs(aside) <= Math.abs(bend)) continue;
+    furthest = i;
+    bend = aside;
+  }
+  if (Math.abs(bend) <= SHAPE.straight) return addStroke(figure, from, to, bend);
+  const middle = addJoint(figure, TRAIL_PIXELS[furthest]);
+  addCurve(figure, first, furthest, from, middle);
+  addCurve(figure, furthest, last, middle, to);
+}
+
+const firstOf = (stretch: Stretch): number => stretch.first;
+
+function addTrail(figure: Builder, trail: Trail): void {
+  const stretches: Stretch[] = [];
+  findStretches(figure, trail, X, stretches);
+  findStretches(figure, trail, Y, stretches);
+  let index = trail.first, joint = endJoint(figure, TRAIL_PIXELS[index]);
+  const final = endJoint(figure, TRAIL_PIXELS[trail.last]);
+  for (const { axis, stem, first, last } of sortBy(stretches, firstOf)) {
+    if (last <= index) continue;
+    if (!canJoin(joint, axis, stem) || (first > index && distanceOf(TRAIL_PIXELS[index], TRAIL_PIXELS[first]) > SHAPE.nearEnd)) {
+      const start = addJoint(figure, TRAIL_PIXELS[Math.max(first, index)]);
+      addCurve(figure, index, Math.max(first, index), joint, start);
+      joint = start;
     }
-    return found.length > 1 ? found.sort((a, b) => a.first - b.first) : found;
+    setStem(joint, axis, stem);
+    const reachesEnd = trail.last - last <= 2 * UNIT && distanceOf(TRAIL_PIXELS[last], TRAIL_PIXELS[trail.last]) <= SHAPE.nearEnd && canJoin(final, axis, stem);
+    const next = reachesEnd ? final : addJoint(figure, TRAIL_PIXELS[last]);
+    setStem(next, axis, stem);
+    addStroke(figure, joint, next, 0);
+    joint = next;
+    index = reachesEnd ? trail.last : last;
   }
+  if (index < trail.last || joint !== final) addCurve(figure, index, trail.last, joint, final);
+}
 
-  function addStroke(from: Joint, to: Joint, bend: number): void {
-    if (from === to) return;
-    const stroke = { from, to, bend };
-    strokes.push(stroke);
-    from.strokes.push(stroke);
-    to.strokes.push(stroke);
+export function toFigure(trails: readonly Trail[], upright: readonly Stem[], level: readonly Stem[]): Figure {
+  const figure: Builder = { joints: [], strokes: [], marks: [markStems(upright, X), markStems(level, Y)] };
+  for (const { first, last } of trails) jointAt[TRAIL_PIXELS[first]] = jointAt[TRAIL_PIXELS[last]] = 0;
+  for (const trail of trails) joinJunctions(figure, trail);
+  for (const trail of trails) addTrail(figure, trail);
+  for (const joint of figure.joints) {
+    if (joint.stemX >= 0) joint.x = upright[joint.stemX].at;
+    if (joint.stemY >= 0) joint.y = level[joint.stemY].at;
   }
-
-  /** Splits the trail at its furthest point until each part is nearly straight. */
-  function addCurve(trail: Trail, first: number, last: number, from: Joint, to: Joint): void {
-    const x0 = xOf(trail[first]), y0 = yOf(trail[first]);
-    const dx = xOf(trail[last]) - x0, dy = yOf(trail[last]) - y0;
-    const length = lengthOf(dx, dy);
-    let furthest = 0, bend = 0;
-    for (let i = first + 1; i < last; i++) {
-      const x = xOf(trail[i]) - x0, y = yOf(trail[i]) - y0;
-      const aside = length < unit / 2 ? lengthOf(x, y) : (y * dx - x * dy) / length;
-      if (Math.abs(aside) > Math.abs(bend)) {
-        furthest = i;
-        bend = aside;
-      }
-    }
-    if (Math.abs(bend) <= SHAPE.straight * unit) return addStroke(from, to, bend);
-    const middle = addJoint(trail[furthest]);
-    addCurve(trail, first, furthest, from, middle);
-    addCurve(trail, furthest, last, middle, to);
-  }
-
-  for (const trail of trails) {
-    const end = trail.length - 1;
-    let joint = endJoint(trail[0]);
-    const final = endJoint(trail[end]);
-    let index = 0;
-    const canJoin = (candidate: Joint, { axis, stem }: Stretch): boolean => candidate.stem[axis] < 0 || candidate.stem[axis] === stem;
-    for (const stretch of stretchesOf(trail)) {
-      const { axis, stem, first, last } = stretch;
-      if (last <= index) continue;
-      if (!canJoin(joint, stretch) || (first > index && distance(trail[index], trail[first]) > SHAPE.nearEnd * unit)) {
-        const start = addJoint(trail[Math.max(first, index)]);
-        addCurve(trail, index, Math.max(first, index), joint, start);
-        joint = start;
-      }
-      joint.stem[axis] = stem;
-      const reachesEnd = end - last <= 2 * unit && distance(trail[last], trail[end]) <= SHAPE.nearEnd * unit && canJoin(final, stretch);
-      const next = reachesEnd ? final : addJoint(trail[last]);
-      next.stem[axis] = stem;
-      addStroke(joint, next, 0);
-      joint = next;
-      index = reachesEnd ? end : last;
-    }
-    if (index < end || joint !== final) addCurve(trail, index, end, joint, final);
-  }
-  for (const joint of joints) for (const axis of [X, Y]) if (joint.stem[axis] >= 0) joint.at[axis] = stems[axis][joint.stem[axis]].at;
-  return { joints, strokes };
+  return figure;
 }

@@ -17,11 +17,6 @@ export function neighbourhood(dots: Uint8Array, at: number, width: number): numb
   );
 }
 
-/** The step to each neighbour, in the order of the bits. */
-export function stepsAround(width: number): Int32Array {
-  return Int32Array.of(-width, 1 - width, 1, width + 1, width, width - 1, -1, -width - 1);
-}
-
 /** Within 4% of the true length, and exact on every machine, which Math.hypot is not. */
 export function lengthOf(dx: number, dy: number): number {
   const a = Math.abs(dx), b = Math.abs(dy);

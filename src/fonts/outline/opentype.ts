@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { reasonOf } from "../../core/diagnostics.js";
 import { baseName, damaged, type InputFile } from "../../core/input.js";
 import type { FontInfo } from "../../core/model.js";
-import type { Command } from "../fit/fitter.js";
+import type { Command } from "../fit/flatten.js";
 import { writeTables, type Tables } from "./sfnt.js";
 
 // opentype.js 2 ships no types; these are the parts that we use.
@@ -13,7 +13,8 @@ interface Font {
   readonly variation?: { getTransform(glyph: OpenTypeGlyph, coords: Record<string, number>): OpenTypeGlyph };
 }
 interface OpenTypeGlyph {
-  readonly path: { readonly commands: readonly Command[] };
+  readonly path: { commands: readonly Command[] };
+  points?: unknown[];
 }
 interface OpenType {
   parse(buffer: ArrayBuffer, options: { lowMemory: boolean }): Font;
@@ -59,7 +60,12 @@ export function outlineReader(file: InputFile, tables: Tables, weight: number | 
     try {
       const glyph = font.glyphs.get(index);
       const { path } = glyph;
-      return (weight === undefined || !font.variation ? path : font.variation.getTransform(glyph, { wght: weight }).path).commands;
+      const varied = weight === undefined || !font.variation ? path : font.variation.getTransform(glyph, { wght: weight }).path;
+      const { commands } = varied;
+      // A glyph's accessors are long-lived objects to the collector, and would keep its outline alive as long.
+      varied.commands = path.commands = [];
+      if (glyph.points) glyph.points = [];
+      return commands;
     } catch (caught) {
       return damaged(file, `opentype.js cannot read one of its glyphs (${reasonOf(caught)})`);
     } finally {
