@@ -13,6 +13,7 @@ import { writeOutputs } from "./write.js";
 export interface CompileOptions {
   /** What the paths in a config object are relative to; the working directory by default. */
   readonly baseDir?: string;
+  readonly threads?: number;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -50,7 +51,11 @@ export async function compile(config: Config | string, options: CompileOptions =
       out: resolve(folder, "out"),
     };
   }
-  const { problems, files, manifest } = await compileProject(project, { inputs, onProgress: options.onProgress });
+  const { problems, files, manifest } = await compileProject(project, {
+    inputs,
+    onProgress: options.onProgress,
+    threads: options.threads,
+  });
   const diagnostics = toDiagnostics(problems, project.source, folder);
   return {
     ok: !hasErrors(diagnostics),

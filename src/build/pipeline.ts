@@ -31,6 +31,7 @@ export interface Progress {
 
 export interface Job {
   readonly inputs: Inputs;
+  readonly threads?: number;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -69,7 +70,7 @@ async function buildAsset(
       report,
       read: job.inputs.read,
       slotsTaken: (module) => taken[module] ?? 0,
-      drawLayer: layerDrawer(job.inputs, progress),
+      drawLayer: layerDrawer(job.inputs, { threads: job.threads, progress }),
     });
     if (hasErrors(problems)) return { problems };
     const entry = manifestAsset(asset, "module" in config ? config.module : undefined);

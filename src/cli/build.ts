@@ -45,6 +45,15 @@ function summary({ assets, roms }: Manifest): string {
   );
 }
 
+function worstGlyphs({ assets }: Manifest): string[] {
+  return Object.entries(assets).flatMap(([name, { worst = [] }]) => {
+    const chars = worst.slice(0, 20).map((each) => each.split(" ")[1]);
+    return chars.length > 0
+      ? [`${name}: these came out worst, and are the first to redraw in a .glyphs file: ${chars.join("")}`]
+      : [];
+  });
+}
+
 function printResult({ ok, diagnostics, manifest, written, removed, out }: BuildResult): void {
   printDiagnostics(diagnostics);
   const folder = relative(".", out) || ".";
@@ -58,7 +67,9 @@ function printResult({ ok, diagnostics, manifest, written, removed, out }: Build
     written.length > 0 && `wrote ${plural(written.length, "file")}`,
     removed.length > 0 && `removed ${removed.length}`,
   ].filter(Boolean);
-  print(`${summary(manifest)}\n\n${folder}: ${changes.join(", ") || "up to date"}`);
+  print(
+    [summary(manifest), "", ...worstGlyphs(manifest), `${folder}: ${changes.join(", ") || "up to date"}`].join("\n"),
+  );
 }
 
 export async function buildCommand(config: string | undefined, flags: BuildFlags): Promise<boolean> {

@@ -71,7 +71,7 @@ test("box drawing and blocks reach the edges and join, one dot thick", async (t)
     t.deepEqual(art(data, byte), art(unifont.data, byte), `they match Unifont's at ${byte.toString(16)}`);
 });
 
-for (const render of ["auto", "hinted", "autohint"]) {
+for (const render of ["auto", "hinted", "autohint", "fit"]) {
   test(`strokes under half a dot thick survive with render: ${render}`, async (t) => {
     const bar = (y) => [80, y, 940, y + 20];
     const glyphs = [

@@ -24,20 +24,28 @@ const [stemRows, slantRows] = [0, 1].map(() => new Int32Array(ROWS));
 
 function eachDot(rows: Int32Array, width: number, visit: (at: number) => void): void {
   for (let y = 1; y < ROWS; y++) {
-    for (let bits = rows[y]; bits !== 0; bits &= bits - 1) visit((y - 1 + RIM) * width + RIM + 31 - Math.clz32(bits & -bits));
+    for (let bits = rows[y]; bits !== 0; bits &= bits - 1)
+      visit((y - 1 + RIM) * width + RIM + 31 - Math.clz32(bits & -bits));
   }
 }
 
 export function createCanvas({ last }: Grid): Canvas {
-  const width = last[X] + 1 + 2 * RIM, height = last[Y] + 1 + 2 * RIM;
-  return { ...blank(width, height), ranks: new Uint8Array(width * height), labels: new Uint8Array(width * height), open: new Int16Array(width * height) };
+  const width = last[X] + 1 + 2 * RIM,
+    height = last[Y] + 1 + 2 * RIM;
+  return {
+    ...blank(width, height),
+    ranks: new Uint8Array(width * height),
+    labels: new Uint8Array(width * height),
+    open: new Int16Array(width * height),
+  };
 }
 
 export function paint({ width, height, dots, ranks }: Canvas, { joints, strokes }: Figure, grid: Grid): void {
   stemRows.fill(0);
   slantRows.fill(0);
   for (const { column, row } of joints) slantRows[row + 1] |= 1 << column;
-  for (const stroke of strokes) drawStroke(stroke, grid.scale, isOnStem(stroke, X) || isOnStem(stroke, Y) ? stemRows : slantRows, 0);
+  for (const stroke of strokes)
+    drawStroke(stroke, grid.scale, isOnStem(stroke, X) || isOnStem(stroke, Y) ? stemRows : slantRows, 0);
   for (let y = 0; y < height - 2 * RIM; y++) {
     for (let x = 0, at = (y + RIM) * width + RIM; x < width - 2 * RIM; x++, at++) {
       dots[at] = ((stemRows[y + 1] | slantRows[y + 1]) >> x) & 1;
@@ -46,14 +54,16 @@ export function paint({ width, height, dots, ranks }: Canvas, { joints, strokes 
   }
 }
 
-const isBlot = (dots: Uint8Array, at: number, width: number): boolean => (dots[at] & dots[at + 1] & dots[at + width] & dots[at + width + 1]) === 1;
+const isBlot = (dots: Uint8Array, at: number, width: number): boolean =>
+  (dots[at] & dots[at + 1] & dots[at + width] & dots[at + width + 1]) === 1;
 
 /** Takes the least important dot out of each 2x2 block, if that changes no connection. Returns the blocks that stay. */
 export function thinBlots({ width, dots, ranks }: Canvas): number {
   let left = 0;
   for (let at = width; at < dots.length - 2 * width; at++) {
     if (!isBlot(dots, at, width)) continue;
-    let best = -1, least = Infinity;
+    let best = -1,
+      least = Infinity;
     for (const corner of [at, at + 1, at + width, at + width + 1]) {
       const around = neighbourhood(dots, corner, width);
       const worth = 10 * ranks[corner] + NEIGHBOURS[around];
@@ -74,7 +84,7 @@ function labelCounters({ width, dots, labels, open }: Canvas): number {
     if (dots[seed] | labels[seed]) continue;
     labels[seed] = ++label;
     open[0] = seed;
-    for (let count = 1; count > 0; ) {
+    for (let count = 1; count > 0;) {
       const at = open[--count];
       if (at > 0 && !(dots[at - 1] | labels[at - 1])) labels[(open[count++] = at - 1)] = label;
       if (at + 1 < size && !(dots[at + 1] | labels[at + 1])) labels[(open[count++] = at + 1)] = label;
@@ -87,9 +97,12 @@ function labelCounters({ width, dots, labels, open }: Canvas): number {
 
 /** Where a point of the outline went, judging by the joints around it. */
 function follow(counter: Counter, { joints }: Figure, grid: Grid): [number, number] {
-  let x = 0, y = 0, total = 0;
+  let x = 0,
+    y = 0,
+    total = 0;
   for (const joint of joints) {
-    const dx = (counter.x - joint.x) / grid.scale, dy = (counter.y - joint.y) / grid.scale;
+    const dx = (counter.x - joint.x) / grid.scale,
+      dy = (counter.y - joint.y) / grid.scale;
     const spread = 0.3 + dx * dx + dy * dy;
     const weight = 1 / (spread * spread);
     x += weight * (joint.column + dx);
@@ -127,13 +140,17 @@ export function openCounters(canvas: Canvas, counters: readonly Counter[], figur
 
   for (const [index, [x, y]] of places.entries()) {
     if (count >= counters.length || [...owners.values()].includes(index)) continue;
-    let best: Uint8Array | undefined, least = MOST_CHANGE;
+    let best: Uint8Array | undefined,
+      least = MOST_CHANGE;
     for (let atY = Math.max(RIM + 1, Math.round(y) - 1); atY <= Math.min(height - RIM - 2, Math.round(y) + 1); atY++) {
       for (let atX = Math.max(RIM + 1, Math.round(x) - 1); atX <= Math.min(width - RIM - 2, Math.round(x) + 1); atX++) {
         // The smallest counter is one dot of paper with ink on its four sides.
         const at = atY * width + atX;
         const sides = [at - width, at - 1, at + 1, at + width];
-        const cost = dots[at] * (ranks[at] === ON_STEM ? 2 : 0.7) + sides.filter((side) => !dots[side]).length + lengthOf(atX - x, atY - y);
+        const cost =
+          dots[at] * (ranks[at] === ON_STEM ? 2 : 0.7) +
+          sides.filter((side) => !dots[side]).length +
+          lengthOf(atX - x, atY - y);
         if (cost >= least) continue;
         const trial = { ...canvas, dots: dots.slice() };
         trial.dots[at] = 0;
@@ -150,7 +167,12 @@ export function openCounters(canvas: Canvas, counters: readonly Counter[], figur
 }
 
 /** Widens strokes to the right and downward, dot by dot, wherever paper is left between them and their neighbours. */
-export function embolden({ width, height, dots }: Canvas, { strokes }: Figure, grid: Grid, extras: readonly (readonly number[])[]): void {
+export function embolden(
+  { width, height, dots }: Canvas,
+  { strokes }: Figure,
+  grid: Grid,
+  extras: readonly (readonly number[])[],
+): void {
   const wanted: number[] = [];
   for (const stroke of strokes) {
     const { from, to } = stroke;
@@ -164,10 +186,13 @@ export function embolden({ width, height, dots }: Canvas, { strokes }: Figure, g
     // The square where a bold row meets a bold column.
     for (const { stemX, stemY, column, row } of [from, to]) {
       for (let down = 1; down <= (extras[Y][stemY] ?? 0); down++) {
-        for (let right = 1; right <= (extras[X][stemX] ?? 0); right++) wanted.push((row + down + RIM) * width + column + right + RIM);
+        for (let right = 1; right <= (extras[X][stemX] ?? 0); right++)
+          wanted.push((row + down + RIM) * width + column + right + RIM);
       }
     }
   }
-  const inside = wanted.filter((at) => at % width >= RIM && at % width < width - RIM && at < (height - RIM) * width).sort((a, b) => a - b);
+  const inside = wanted
+    .filter((at) => at % width >= RIM && at % width < width - RIM && at < (height - RIM) * width)
+    .sort((a, b) => a - b);
   for (const at of [...inside, ...inside]) if (IS_SIMPLE[neighbourhood(dots, at, width)]) dots[at] = 1;
 }

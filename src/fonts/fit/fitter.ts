@@ -33,10 +33,16 @@ export type Fitter = (outline: readonly Command[]) => { bitmap: Bitmap; flaw: nu
 export function createFitter(square: Square, box: Size, samples: readonly (readonly Command[])[]): Fitter {
   const margin = UNIT / 2;
   const scale = (SIDE - 2 * margin) / Math.max(box.width, box.height);
-  const zoomX = (box.width * scale) / (square.right - square.left), zoomY = (box.height * scale) / (square.bottom - square.top);
+  const zoomX = (box.width * scale) / (square.right - square.left),
+    zoomY = (box.height * scale) / (square.bottom - square.top);
   // A pixel's number is its centre's place.
   const corner = margin - 0.5;
-  const transform: Transform = { zoomX, zoomY, shiftX: corner - square.left * zoomX, shiftY: corner - square.top * zoomY };
+  const transform: Transform = {
+    zoomX,
+    zoomY,
+    shiftX: corner - square.left * zoomX,
+    shiftY: corner - square.top * zoomY,
+  };
 
   /** A font's strokes get a second dot from about two dots of thickness, so that a regular weight stays crisp. */
   function extraDots(axis: Axis): number {
@@ -46,22 +52,30 @@ export function createFitter(square: Square, box: Size, samples: readonly (reado
     });
     return Math.max(0, Math.floor((thicknesses.sort((a, b) => a - b)[(thicknesses.length * 3) >> 2] ?? 0) + 0.1) - 1);
   }
-  const grid: Grid = { scale, origin: corner + scale / 2, last: [box.width - 1, box.height - 1], extra: [extraDots(X), extraDots(Y)] };
+  const grid: Grid = {
+    scale,
+    origin: corner + scale / 2,
+    last: [box.width - 1, box.height - 1],
+    extra: [extraDots(X), extraDots(Y)],
+  };
   const canvas = createCanvas(grid);
   const area = { x: RIM, y: RIM, width: box.width, height: box.height };
 
   return (outline) => {
     const edges = flatten(outline, transform);
     const raster = rasterize(edges);
-    const upright = findStems(raster.ink, edges, X), level = findStems(raster.ink, edges, Y);
-    const figure = toFigure(traceSkeleton(raster), upright, level);
-    const columns = hintAxis(raster, figure, upright, X, grid), rows = hintAxis(raster, figure, level, Y, grid);
+    const upright = findStems(raster.ink, edges, X),
+      level = findStems(raster.ink, edges, Y);
+    const figure = toFigure(raster.ink, traceSkeleton(raster, [upright, level]), upright, level);
+    const columns = hintAxis(raster, figure, upright, X, grid),
+      rows = hintAxis(raster, figure, level, Y, grid);
     const crowding = untangle(figure, grid);
     paint(canvas, figure, grid);
     const blots = thinBlots(canvas);
     const lost = openCounters(canvas, raster.counters, figure, grid);
     if (grid.extra[X] + grid.extra[Y] > 0) embolden(canvas, figure, grid, [columns.extras, rows.extras]);
-    const flaw = FLAW.merged * (columns.merged + rows.merged) + FLAW.counter * lost + FLAW.blot * blots + FLAW.crowding * crowding;
+    const flaw =
+      FLAW.merged * (columns.merged + rows.merged) + FLAW.counter * lost + FLAW.blot * blots + FLAW.crowding * crowding;
     return { bitmap: crop(canvas, area), flaw: Math.min(255, Math.round(flaw)) };
   };
 }

@@ -47,18 +47,29 @@ export function flatten(outline: readonly Command[], { zoomX, zoomY, shiftX, shi
     const { type } = command;
     if (type === "M" || type === "Z") lineTo(pen[2], pen[3]);
     if (type === "Z") continue;
-    const x = command.x * zoomX + shiftX, y = command.y * zoomY + shiftY;
+    const x = command.x * zoomX + shiftX,
+      y = command.y * zoomY + shiftY;
     if (type === "M") {
       pen[0] = pen[2] = x;
       pen[1] = pen[3] = y;
     } else if (type !== "L") {
-      const x0 = pen[0], y0 = pen[1], x1 = command.x1 * zoomX + shiftX, y1 = command.y1 * zoomY + shiftY;
-      const x2 = type === "C" ? command.x2 * zoomX + shiftX : x1, y2 = type === "C" ? command.y2 * zoomY + shiftY : y1;
-      const parts = Math.min(MOST_PARTS, Math.ceil((Math.abs(x1 - x0) + Math.abs(y1 - y0) + Math.abs(x - x1) + Math.abs(y - y1)) / (1.5 * UNIT)));
+      const x0 = pen[0],
+        y0 = pen[1],
+        x1 = command.x1 * zoomX + shiftX,
+        y1 = command.y1 * zoomY + shiftY;
+      const x2 = type === "C" ? command.x2 * zoomX + shiftX : x1,
+        y2 = type === "C" ? command.y2 * zoomY + shiftY : y1;
+      const parts = Math.min(
+        MOST_PARTS,
+        Math.ceil((Math.abs(x1 - x0) + Math.abs(y1 - y0) + Math.abs(x - x1) + Math.abs(y - y1)) / (1.5 * UNIT)),
+      );
       for (let i = 1; i < parts; i++) {
-        const t = i / parts, s = 1 - t;
-        const a = type === "C" ? s * s * s : s * s, d = type === "C" ? t * t * t : t * t;
-        const b = (1 - a - d) * s, c = (1 - a - d) * t;
+        const t = i / parts,
+          s = 1 - t;
+        const a = type === "C" ? s * s * s : s * s,
+          d = type === "C" ? t * t * t : t * t;
+        const b = (1 - a - d) * s,
+          c = (1 - a - d) * t;
         lineTo(a * x0 + b * x1 + c * x2 + d * x, a * y0 + b * y1 + c * y2 + d * y);
       }
     }

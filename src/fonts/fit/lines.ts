@@ -19,6 +19,9 @@ const [gaps, firm] = [0, 1].map(() => new Int32Array(MOST_LINKS));
 let rhythms: number[] = [];
 let [itemCount, linkCount, move] = [0, 0, 0];
 
+/** The kinds of link. The last two are firm: one parts two stems, and one keeps a stroke's tip beyond a stem. */
+export const [SOFT, PART, KEEP] = [0, 1, 2];
+
 const UNEVEN = 0.7;
 /** Two stems that had to merge must not end up side by side. */
 const BLOT = 20;
@@ -48,7 +51,7 @@ function attach(end: number, item: number): void {
  * `spring` holds their distance to the outline's, and `gap` is the distance that keeps them apart. `price` is the cost
  * of each dot short of it. A firm link is never short: where there is no room, those of least price merge their items.
  */
-export function addLink(a: number, b: number, spring: number, gap: number, price: number, isFirm: boolean): void {
+export function addLink(a: number, b: number, spring: number, gap: number, price: number, kind: number): void {
   if (a === b || linkCount === MOST_LINKS) return;
   const link = linkCount++;
   attach(2 * link, wanted[a] <= wanted[b] ? a : b);
@@ -56,7 +59,7 @@ export function addLink(a: number, b: number, spring: number, gap: number, price
   springs[link] = spring;
   gaps[link] = gap;
   prices[link] = price;
-  firm[link] = Number(isFirm);
+  firm[link] = kind;
 }
 
 /** Three items that the outline spaces evenly. */
@@ -67,7 +70,7 @@ export function addRhythm(a: number, b: number, c: number): void {
 const needed = (link: number): number => (gaps[link] > 1 ? gaps[link] + extras[endItems[2 * link]] : gaps[link]);
 
 function crowding(link: number, distance: number): number {
-  if (firm[link]) return gaps[link] === 0 && distance === 1 ? BLOT : 0;
+  if (firm[link]) return firm[link] === PART && gaps[link] === 0 && distance === 1 ? BLOT : 0;
   return prices[link] * Math.max(0, needed(link) - distance);
 }
 
@@ -77,7 +80,8 @@ function pack(sorted: readonly number[]): number {
   for (const item of sorted) {
     positions[item] = 0;
     for (let end = firstEnds[item]; end >= 0; end = nextEnds[end]) {
-      if (end & 1 && firm[end >> 1]) positions[item] = Math.max(positions[item], positions[endItems[end ^ 1]] + needed(end >> 1));
+      if (end & 1 && firm[end >> 1])
+        positions[item] = Math.max(positions[item], positions[endItems[end ^ 1]] + needed(end >> 1));
     }
     if (positions[item] + extras[item] > positions[furthest] + extras[furthest]) furthest = item;
   }
@@ -86,12 +90,14 @@ function pack(sorted: readonly number[]): number {
 
 /** Along the chain that is too long, a bold stem goes thin, or else the cheapest pair merges. Returns the merges. */
 function makeRoom(sorted: readonly number[], last: number): number {
-  for (let merged = 0; ; ) {
+  for (let merged = 0; ;) {
     const furthest = pack(sorted);
     if (positions[furthest] + extras[furthest] <= last) return merged;
-    let cheapest = -1, bold = extras[furthest] > 0 ? furthest : -1;
-    for (let item = furthest, end = firstEnds[item]; end >= 0 && positions[item] > 0; ) {
-      const link = end >> 1, before = endItems[end ^ 1];
+    let cheapest = -1,
+      bold = extras[furthest] > 0 ? furthest : -1;
+    for (let item = furthest, end = firstEnds[item]; end >= 0 && positions[item] > 0;) {
+      const link = end >> 1,
+        before = endItems[end ^ 1];
       if (end & 1 && firm[link] && positions[before] + needed(link) === positions[item]) {
         if (gaps[link] > 0 && (cheapest < 0 || prices[link] < prices[cheapest])) cheapest = link;
         if (extras[before] > 0 && (bold < 0 || weights[before] <= weights[bold])) bold = before;
@@ -114,15 +120,19 @@ function costOfMove(size: number, step: number): number {
     const item = group[i];
     change += weights[item] * (2 * step * (positions[item] - wanted[item]) + 1);
     for (let end = firstEnds[item]; end >= 0; end = nextEnds[end]) {
-      const other = endItems[end ^ 1], link = end >> 1;
+      const other = endItems[end ^ 1],
+        link = end >> 1;
       if (moves[other] === move) continue;
-      const sign = 2 * (end & 1) - 1, apart = positions[item] - positions[other];
+      const sign = 2 * (end & 1) - 1,
+        apart = positions[item] - positions[other];
       change += springs[link] * (2 * step * (apart - wanted[item] + wanted[other]) + 1);
       change += crowding(link, sign * (apart + step)) - crowding(link, sign * apart);
     }
   }
   for (let i = 0; i < rhythms.length; i += 3) {
-    const a = rhythms[i], b = rhythms[i + 1], c = rhythms[i + 2];
+    const a = rhythms[i],
+      b = rhythms[i + 1],
+      c = rhythms[i + 2];
     const skew = positions[a] + positions[c] - 2 * positions[b];
     const shift = (moves[a] === move ? step : 0) + (moves[c] === move ? step : 0) - (moves[b] === move ? 2 * step : 0);
     change += UNEVEN * (Math.abs(skew + shift) - Math.abs(skew));
@@ -132,7 +142,8 @@ function costOfMove(size: number, step: number): number {
 
 /** Moves an item by one with those that it would crowd, if that lowers the cost: first only past firm links, then all. */
 function tryMove(first: number, step: number, last: number, pushesAll: boolean): boolean {
-  let size = 1, hasSoft = false;
+  let size = 1,
+    hasSoft = false;
   group[0] = first;
   moves[first] = ++move;
   for (let i = 0; i < size; i++) {
@@ -140,7 +151,12 @@ function tryMove(first: number, step: number, last: number, pushesAll: boolean):
     if (positions[item] + step < 0 || positions[item] + extras[item] + step > last) return false;
     for (let end = firstEnds[item]; end >= 0; end = nextEnds[end]) {
       const ahead = endItems[end ^ 1];
-      if ((end & 1) !== (step > 0 ? 0 : 1) || moves[ahead] === move || step * (positions[ahead] - positions[item]) > needed(end >> 1)) continue;
+      if (
+        (end & 1) !== (step > 0 ? 0 : 1) ||
+        moves[ahead] === move ||
+        step * (positions[ahead] - positions[item]) > needed(end >> 1)
+      )
+        continue;
       hasSoft ||= !firm[end >> 1];
       if (!firm[end >> 1] && !pushesAll) continue;
       moves[ahead] = move;

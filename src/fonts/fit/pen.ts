@@ -6,15 +6,19 @@ export const ROWS = 34;
 
 /** One dot for each step along the longer side, following the stroke's bend as far as that keeps it smooth. */
 export function drawStroke({ from, to, bend }: Stroke, scale: number, rows: Int32Array, offset: number): void {
-  const x0 = from.column, first = offset + from.row + 1;
-  const dx = to.column - x0, dy = to.row - from.row;
+  const x0 = from.column,
+    first = offset + from.row + 1;
+  const dx = to.column - x0,
+    dy = to.row - from.row;
   if (dy === 0) {
     rows[first] |= (-1 >>> (31 - Math.abs(dx))) << Math.min(x0, to.column);
     return;
   }
   const isLevel = Math.abs(dx) >= Math.abs(dy);
-  const long = isLevel ? dx : dy, short = isLevel ? dy : dx;
-  const steps = Math.abs(long), direction = long < 0 ? -1 : 1;
+  const long = isLevel ? dx : dy,
+    short = isLevel ? dy : dx;
+  const steps = Math.abs(long),
+    direction = long < 0 ? -1 : 1;
   const room = Math.min(Math.abs(short), steps - Math.abs(short)) / 4;
   const bulge = Math.max(-room, Math.min(room, (bend / scale) * (isLevel ? direction : -direction)));
   for (let i = 0; i <= steps; i++) {

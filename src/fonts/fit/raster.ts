@@ -55,9 +55,12 @@ const FROM = new Int32Array(3 * SIDE).map((_, i) => {
 function cross({ values, length }: Edges): void {
   counts.fill(0);
   for (let i = 0; i < length; i += 4) {
-    const x0 = values[i], y0 = values[i + 1], y1 = values[i + 3];
+    const x0 = values[i],
+      y0 = values[i + 1],
+      y1 = values[i + 3];
     const down = y1 > y0 ? 1 : 0;
-    const first = Math.max(1, Math.ceil(down ? y0 : y1)) | 0, last = Math.min(LAST, Math.ceil(down ? y1 : y0) - 1) | 0;
+    const first = Math.max(1, Math.ceil(down ? y0 : y1)) | 0,
+      last = Math.min(LAST, Math.ceil(down ? y1 : y0) - 1) | 0;
     const slope = (values[i + 2] - x0) / (y1 - y0);
     for (let y = first; y <= last; y++) {
       const x = Math.ceil(x0 + (y - y0) * slope) | 0;
@@ -82,7 +85,8 @@ function fill(): number {
   runEnd[0] = SIDE;
   let runs = 1;
   for (let y = 1, above = 0; y < SIDE; y++) {
-    const row = y * SIDE, first = runs;
+    const row = y * SIDE,
+      first = runs;
     runStart[runs] = 0;
     for (let i = 0, winding = 0, start = 0; i < counts[y]; i++) {
       if (winding === 0) start = Math.min(LAST, crossings[row + i] >> 1);
@@ -101,7 +105,8 @@ function fill(): number {
       parents[run] = run;
       while (runEnd[above] <= runStart[run]) above++;
       for (let other = above; other < first && runStart[other] < runEnd[run]; other++) {
-        const a = root(run), b = root(other);
+        const a = root(run),
+          b = root(other);
         if (a > b) parents[a] = b;
         else parents[b] = a;
       }
@@ -114,7 +119,10 @@ function fill(): number {
 /** A level hairline can lie wholly between two rows of pixels. It is drawn one pixel thick. */
 function keepHairlines({ values, length }: Edges): void {
   for (let i = 0; i < length; i += 4) {
-    const x0 = values[i], y0 = values[i + 1], run = values[i + 2] - x0, rise = values[i + 3] - y0;
+    const x0 = values[i],
+      y0 = values[i + 1],
+      run = values[i + 2] - x0,
+      rise = values[i + 3] - y0;
     if (run < UNIT || Math.abs(rise) > run / 4) continue;
     for (let x = Math.max(1, Math.ceil(x0)) | 0, last = Math.min(LAST, x0 + run); x <= last; x++) {
       const y = Math.max(1, Math.min(LAST, Math.ceil(y0 + ((x - x0) * rise) / run))) | 0;
@@ -131,7 +139,9 @@ function findCounters(runs: number): Counter[] {
   for (let run = 1; run < runs; run++) {
     const region = root(run);
     if (region === 0) continue;
-    const y = runRow[run], start = runStart[run], end = runEnd[run];
+    const y = runRow[run],
+      start = runStart[run],
+      end = runEnd[run];
     if (region === run) {
       regions.push(run);
       counters.push({ area: 0, left: start, right: end - 1, top: y, bottom: y, x: 0.5, y: 0.5 });

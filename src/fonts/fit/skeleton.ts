@@ -1,5 +1,6 @@
 // Step 3, continued: the thinned ink as trails, without the spurs that serifs and corners leave.
 import { ROW_WORDS, SIDE, UNIT, type Raster } from "./raster.js";
+import { X, Y, type Axis, type Stem } from "./stems.js";
 import { thin } from "./thin.js";
 import { IS_SIMPLE, lengthOf, NEIGHBOURS } from "./topology.js";
 
@@ -39,11 +40,18 @@ function load(words: Int32Array): void {
       for (let bits = words[i]; bits !== 0; bits &= bits - 1) {
         const bit = 31 - Math.clz32(bits & -bits);
         const at = (pixels[pixelCount++] = y * SIDE + 3 * bit + k);
-        const above = i - ROW_WORDS, below = i + ROW_WORDS;
+        const above = i - ROW_WORDS,
+          below = i + ROW_WORDS;
         states[at] = LINE;
         arounds[at] =
-          ((words[above] >> bit) & 1) | (((words[above + 1] >> bit) & 1) << 1) | (((words[i + 1] >> bit) & 1) << 2) | (((words[below + 1] >> bit) & 1) << 3) |
-          (((words[below] >> bit) & 1) << 4) | (((words[below - 1] >> bit) & 1) << 5) | (((words[i - 1] >> bit) & 1) << 6) | (((words[above - 1] >> bit) & 1) << 7);
+          ((words[above] >> bit) & 1) |
+          (((words[above + 1] >> bit) & 1) << 1) |
+          (((words[i + 1] >> bit) & 1) << 2) |
+          (((words[below + 1] >> bit) & 1) << 3) |
+          (((words[below] >> bit) & 1) << 4) |
+          (((words[below - 1] >> bit) & 1) << 5) |
+          (((words[i - 1] >> bit) & 1) << 6) |
+          (((words[above - 1] >> bit) & 1) << 7);
       }
     }
   }
@@ -66,7 +74,7 @@ function follow(start: number, next: number, first: number, most: number): numbe
   let last = first;
   TRAIL_PIXELS[last++] = start;
   TRAIL_PIXELS[last] = next;
-  for (let from = start, at = next; at !== start && last - first < most && NEIGHBOURS[arounds[at]] === 2; ) {
+  for (let from = start, at = next; at !== start && last - first < most && NEIGHBOURS[arounds[at]] === 2;) {
     const bits = arounds[at];
     const one = at + STEPS[31 - Math.clz32(bits)];
     const onward = one === from ? at + STEPS[31 - Math.clz32(bits & -bits)] : one;
@@ -79,9 +87,11 @@ function follow(start: number, next: number, first: number, most: number): numbe
 /** The last ink pixel on the ray from `from` through `through`, less `short` pixels, but no nearer than `through`. */
 function reach(ink: Uint8Array, from: number, through: number, short: number): number {
   if (from === through) return through;
-  const x = xOf(through) + 0.5, y = yOf(through) + 0.5;
+  const x = xOf(through) + 0.5,
+    y = yOf(through) + 0.5;
   const length = distanceOf(from, through);
-  const dx = (xOf(through) - xOf(from)) / length, dy = (yOf(through) - yOf(from)) / length;
+  const dx = (xOf(through) - xOf(from)) / length,
+    dy = (yOf(through) - yOf(from)) / length;
   let distance = 1;
   while (ink[((y + dy * distance) | 0) * SIDE + ((x + dx * distance) | 0)]) distance++;
   const kept = distance - 1 - short;
@@ -96,14 +106,38 @@ function depthAt(ink: Uint8Array, at: number): number {
   }
 }
 
-function prune(ink: Uint8Array): void {
+/**
+ * Whether a short branch, from `foot` to where it leaves the ink, stands out from the side of a stem. Away from the
+ * stem's ends no serif does that: it is the dot of 高 or the top of 艹, however short.
+ */
+function standsOut(stems: readonly (readonly Stem[])[], axis: Axis, foot: number, end: number): boolean {
+  const [across, along] = axis === Y ? [yOf, xOf] : [xOf, yOf];
+  const isOn = (stem: Stem, at: number, position: number): boolean =>
+    2 * Math.abs(stem.at - at) <= stem.thickness + 1 && position >= stem.start && position <= stem.end;
+  const margin = stems[1 - axis].some((stem) => isOn(stem, along(end), across(end))) ? UNIT : 1.7 * UNIT;
+  return stems[axis].some(
+    (stem) =>
+      isOn(stem, across(foot), along(foot)) &&
+      Math.min(along(foot) - stem.start, stem.end - along(foot)) >= margin &&
+      Math.abs(across(end) - stem.at) - stem.thickness / 2 >= 0.4 * UNIT,
+  );
+}
+
+function prune(ink: Uint8Array, stems: readonly (readonly Stem[])[]): void {
   const spurs: Trail[] = [];
   for (let i = 0, first = 0; i < pixelCount; i++) {
     const tip = pixels[i];
     if (states[tip] === PAPER || NEIGHBOURS[arounds[tip]] !== 1) continue;
     const last = follow(tip, lastNeighbour(tip), first, 2 * UNIT);
     const foot = TRAIL_PIXELS[last];
-    if (NEIGHBOURS[arounds[foot]] <= 2 || distanceOf(foot, reach(ink, foot, tip, 0)) + 1 - depthAt(ink, foot) >= SHORTEST_BRANCH) continue;
+    if (NEIGHBOURS[arounds[foot]] <= 2) continue;
+    const end = reach(ink, foot, tip, 0);
+    if (
+      distanceOf(foot, end) + 1 - depthAt(ink, foot) >= SHORTEST_BRANCH ||
+      standsOut(stems, Y, foot, end) ||
+      standsOut(stems, X, foot, end)
+    )
+      continue;
     spurs.push({ first, last });
     first = last + 1;
   }
@@ -117,7 +151,9 @@ export const isTip = (pixel: number): boolean => states[pixel] === PAPER || NEIG
 function restoreTips(ink: Uint8Array, trail: Trail): void {
   const { first, last } = trail;
   const back = Math.min(last - first, UNIT);
-  const start = isTip(TRAIL_PIXELS[first]) ? reach(ink, TRAIL_PIXELS[first + back], TRAIL_PIXELS[first], 0.45 * UNIT) : -1;
+  const start = isTip(TRAIL_PIXELS[first])
+    ? reach(ink, TRAIL_PIXELS[first + back], TRAIL_PIXELS[first], 0.45 * UNIT)
+    : -1;
   const end = isTip(TRAIL_PIXELS[last]) ? reach(ink, TRAIL_PIXELS[last - back], TRAIL_PIXELS[last], 0.45 * UNIT) : -1;
   if (start >= 0 && states[start] === PAPER) TRAIL_PIXELS[--trail.first] = start;
   if (end >= 0 && states[end] === PAPER) TRAIL_PIXELS[++trail.last] = end;
@@ -126,25 +162,30 @@ function restoreTips(ink: Uint8Array, trail: Trail): void {
 function addTrail(ink: Uint8Array, trails: Trail[], start: number, next: number): void {
   // One entry is left free at each end, for a restored tip.
   const first = trails.length === 0 ? 1 : trails[trails.length - 1].last + 2;
-  const trail = { first, last: start === next ? follow(start, next, first, 0) - 1 : follow(start, next, first, SIDE * SIDE) };
+  const trail = {
+    first,
+    last: start === next ? follow(start, next, first, 0) - 1 : follow(start, next, first, SIDE * SIDE),
+  };
   for (let i = first + 1; i < trail.last; i++) states[TRAIL_PIXELS[i]] = TRACED;
   restoreTips(ink, trail);
   trails.push(trail);
 }
 
-/** A closed ring starts and ends with the same pixel. The next call overwrites the result. */
-export function traceSkeleton({ ink, words }: Raster): Trail[] {
+/** `stems` are by axis. A closed ring starts and ends with the same pixel. The next call overwrites the result. */
+export function traceSkeleton({ ink, words }: Raster, stems: readonly (readonly Stem[])[]): Trail[] {
   thin(words);
   load(words);
   for (let i = 0; i < pixelCount; i++) if (CAN_GO[arounds[pixels[i]]]) tidy(pixels[i]);
-  prune(ink);
+  prune(ink, stems);
   const trails: Trail[] = [];
   for (let i = 0; i < pixelCount; i++) {
-    const at = pixels[i], bits = arounds[at];
+    const at = pixels[i],
+      bits = arounds[at];
     if (NEIGHBOURS[bits] === 2 || states[at] === PAPER) continue;
     states[at] = TRACED;
     if (bits === 0) addTrail(ink, trails, at, at);
-    for (let bit = 0; bit < 8; bit++) if ((bits >> bit) & 1 && states[at + STEPS[bit]] === LINE) addTrail(ink, trails, at, at + STEPS[bit]);
+    for (let bit = 0; bit < 8; bit++)
+      if ((bits >> bit) & 1 && states[at + STEPS[bit]] === LINE) addTrail(ink, trails, at, at + STEPS[bit]);
   }
   for (let i = 0; i < pixelCount; i++) {
     if (states[pixels[i]] !== LINE) continue;

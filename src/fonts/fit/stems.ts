@@ -22,7 +22,8 @@ const MOST_STEMS = 200;
 /** From a point on the outline, measures the stroke behind it. */
 function probe(ink: Uint8Array, axis: Axis, position: number, level: number, stems: Stem[]): void {
   if (position < 1 || position > SIDE - 2) return;
-  const across = axis === Y ? SIDE : 1, along = axis === Y ? 1 : SIDE;
+  const across = axis === Y ? SIDE : 1,
+    along = axis === Y ? 1 : SIDE;
   const edge = Math.max(1, Math.min(SIDE - 1, level));
   const after = position * along + (Math.ceil(edge) | 0) * across;
   if (ink[after] === ink[after - across]) return;
@@ -32,7 +33,8 @@ function probe(ink: Uint8Array, axis: Axis, position: number, level: number, ste
   if (thickness > 3 * UNIT) return;
   const centre = edge + (direction * thickness) / 2;
   const line = ((Math.ceil(edge) + (direction * thickness) / 2) | 0) * across;
-  let start = position, end = position;
+  let start = position,
+    end = position;
   // Nearly all of its thickness must stay ink, or a thick slanted stroke would pass for a stem.
   const side = Math.max(0, (thickness - 3) >> 1) * across;
   for (let at = line + (start - 1) * along; ink[at] && ink[at - side] && ink[at + side]; at -= along) start--;
@@ -40,7 +42,12 @@ function probe(ink: Uint8Array, axis: Axis, position: number, level: number, ste
   if (end - start < Math.max(1.4 * UNIT, 1.7 * thickness)) return;
   for (let i = 0; i < stems.length; i++) {
     const stem = stems[i];
-    if (start >= stem.end || end <= stem.start || 2 * Math.abs(centre - stem.at) > Math.max(thickness, stem.thickness) + 1) continue;
+    if (
+      start >= stem.end ||
+      end <= stem.start ||
+      2 * Math.abs(centre - stem.at) > Math.max(thickness, stem.thickness) + 1
+    )
+      continue;
     // Serifs and joints only ever add thickness, so the thinnest probes are the true ones.
     if (thickness < stem.thickness - 1) stem.probes = 0;
     if (thickness <= stem.thickness + 1) {
@@ -58,12 +65,16 @@ function probe(ink: Uint8Array, axis: Axis, position: number, level: number, ste
 export function findStems(ink: Uint8Array, { values, length }: Edges, axis: Axis): Stem[] {
   const stems: Stem[] = [];
   for (let i = 0; i < length; i += 4) {
-    const from = values[i + 1 - axis], level = values[i + axis];
-    const run = values[i + 3 - axis] - from, rise = values[i + 2 + axis] - level;
+    const from = values[i + 1 - axis],
+      level = values[i + axis];
+    const run = values[i + 3 - axis] - from,
+      rise = values[i + 2 + axis] - level;
     const span = Math.abs(run);
-    if (span < 0.45 * UNIT || span > 2 * SIDE || Math.abs(rise) > STEEPEST * span || Math.abs(rise) > 0.6 * UNIT) continue;
+    if (span < 0.45 * UNIT || span > 2 * SIDE || Math.abs(rise) > STEEPEST * span || Math.abs(rise) > 0.6 * UNIT)
+      continue;
     const count = Math.ceil(span / (3 * UNIT));
-    for (let n = 0.5; n < count; n++) probe(ink, axis, Math.round(from + (run * n) / count) | 0, level + (rise * n) / count, stems);
+    for (let n = 0.5; n < count; n++)
+      probe(ink, axis, Math.round(from + (run * n) / count) | 0, level + (rise * n) / count, stems);
   }
   return sortBy(stems, (stem) => stem.at);
 }
@@ -71,7 +82,8 @@ export function findStems(ink: Uint8Array, { values, length }: Edges, axis: Axis
 /** A stable sort in place, which for a few dozen items is several times as fast as the built-in one. */
 export function sortBy<T>(items: T[], key: (item: T) => number): T[] {
   for (let i = 1; i < items.length; i++) {
-    const item = items[i], value = key(item);
+    const item = items[i],
+      value = key(item);
     let at = i;
     for (; at > 0 && key(items[at - 1]) > value; at--) items[at] = items[at - 1];
     items[at] = item;

@@ -20,10 +20,19 @@ function peel(words: Int32Array, side: number): boolean {
     for (let i = row + 1; i <= row + 3; i++) {
       const exposed = words[i] & ~words[i + side] & ~staying[i];
       if (exposed === 0) continue;
-      const n = words[i - ROW_WORDS], s = words[i + ROW_WORDS], w = words[i - 1], e = words[i + 1];
-      const nw = words[i - ROW_WORDS - 1], ne = words[i - ROW_WORDS + 1], sw = words[i + ROW_WORDS - 1], se = words[i + ROW_WORDS + 1];
+      const n = words[i - ROW_WORDS],
+        s = words[i + ROW_WORDS],
+        w = words[i - 1],
+        e = words[i + 1];
+      const nw = words[i - ROW_WORDS - 1],
+        ne = words[i - ROW_WORDS + 1],
+        sw = words[i + ROW_WORDS - 1],
+        se = words[i + ROW_WORDS + 1];
       // A pixel may go if its neighbours are one group (Yokoi's number is 1) of at least two.
-      const a = ~n & (ne | e), b = ~e & (se | s), c = ~s & (sw | w), d = ~w & (nw | n);
+      const a = ~n & (ne | e),
+        b = ~e & (se | s),
+        c = ~s & (sw | w),
+        d = ~w & (nw | n);
       const isOneGroup = (a ^ b ^ c ^ d) & ~((a & b) | (c & d));
       const hasTwo = (n & (nw | ne | e | w)) | (s & (sw | se | e | w)) | (e & (ne | se)) | (w & (nw | sw));
       staying[i] |= exposed & ~(isOneGroup & hasTwo);

@@ -10,15 +10,23 @@ export const IS_SIMPLE = new Uint8Array(256).map((_, around) => {
 
 /** `dots` holds 0 or 1, and `at` is not on its rim. */
 export function neighbourhood(dots: Uint8Array, at: number, width: number): number {
-  const above = at - width, below = at + width;
+  const above = at - width,
+    below = at + width;
   return (
-    dots[above] | (dots[above + 1] << 1) | (dots[at + 1] << 2) | (dots[below + 1] << 3) |
-    (dots[below] << 4) | (dots[below - 1] << 5) | (dots[at - 1] << 6) | (dots[above - 1] << 7)
+    dots[above] |
+    (dots[above + 1] << 1) |
+    (dots[at + 1] << 2) |
+    (dots[below + 1] << 3) |
+    (dots[below] << 4) |
+    (dots[below - 1] << 5) |
+    (dots[at - 1] << 6) |
+    (dots[above - 1] << 7)
   );
 }
 
 /** Within 4% of the true length, and exact on every machine, which Math.hypot is not. */
 export function lengthOf(dx: number, dy: number): number {
-  const a = Math.abs(dx), b = Math.abs(dy);
+  const a = Math.abs(dx),
+    b = Math.abs(dy);
   return 0.96 * Math.max(a, b) + 0.4 * Math.min(a, b);
 }

@@ -25,7 +25,8 @@ function count(bits: number): number {
 
 /** Strokes that meet the joint's own, or all but meet them, may touch them. */
 function sortStrokes({ strokes }: Figure, joint: Joint, grid: Grid): void {
-  let left = joint.column, right = left;
+  let left = joint.column,
+    right = left;
   top = bottom = joint.row;
   for (const stroke of joint.strokes) {
     const next = otherEnd(stroke, joint);
@@ -44,9 +45,19 @@ function sortStrokes({ strokes }: Figure, joint: Joint, grid: Grid): void {
   for (let y = top; y <= bottom; y++) others[y] = strangers[y] = 0;
   for (let i = 0; i < strokes.length; i++) {
     const { from, to } = strokes[i];
-    if (Math.min(from.column, to.column) > right + 2 || Math.max(from.column, to.column) < left - 2 || from === joint || to === joint) continue;
+    if (
+      Math.min(from.column, to.column) > right + 2 ||
+      Math.max(from.column, to.column) < left - 2 ||
+      from === joint ||
+      to === joint
+    )
+      continue;
     const mask = nearTo[from.index] === joint.index || nearTo[to.index] === joint.index ? 0 : -1;
-    for (let y = Math.max(top, Math.min(from.row, to.row) + 1), end = Math.min(bottom, Math.max(from.row, to.row) + 1); y <= end; y++) {
+    for (
+      let y = Math.max(top, Math.min(from.row, to.row) + 1), end = Math.min(bottom, Math.max(from.row, to.row) + 1);
+      y <= end;
+      y++
+    ) {
       others[y] |= drawn[i * ROWS + y];
       strangers[y] |= drawn[i * ROWS + y] & mask;
     }
@@ -57,9 +68,13 @@ function crowding(joint: Joint, scale: number): number {
   for (let y = top; y <= bottom; y++) own[y] = 0;
   own[joint.row + 1] = 1 << joint.column;
   for (const stroke of joint.strokes) drawStroke(stroke, scale, own, 0);
-  let overlaps = 0, sides = 0, corners = 0, blots = 0;
+  let overlaps = 0,
+    sides = 0,
+    corners = 0,
+    blots = 0;
   for (let y = top; y < bottom; y++) {
-    const both = (own[y] | others[y]) & (own[y + 1] | others[y + 1]), theirs = others[y] & others[y + 1];
+    const both = (own[y] | others[y]) & (own[y + 1] | others[y + 1]),
+      theirs = others[y] & others[y + 1];
     blots += count(both & (both >>> 1) & ~(theirs & (theirs >>> 1)));
     if (own[y] === 0) continue;
     const outer = strangers[y - 1] | strangers[y + 1];
@@ -72,12 +87,15 @@ function crowding(joint: Joint, scale: number): number {
 }
 
 function distortion(joint: Joint, { origin, scale }: Grid): number {
-  const offX = joint.column - (joint.x - origin) / scale, offY = joint.row - (joint.y - origin) / scale;
+  const offX = joint.column - (joint.x - origin) / scale,
+    offY = joint.row - (joint.y - origin) / scale;
   let cost = COST.away * (offX * offX + offY * offY);
   for (const stroke of joint.strokes) {
     const end = otherEnd(stroke, joint);
-    const wantX = (end.x - joint.x) / scale, wantY = (end.y - joint.y) / scale;
-    const dx = end.column - joint.column, dy = end.row - joint.row;
+    const wantX = (end.x - joint.x) / scale,
+      wantY = (end.y - joint.y) / scale;
+    const dx = end.column - joint.column,
+      dy = end.row - joint.row;
     const length = lengthOf(wantX, wantY);
     cost += (COST.strain * ((dx - wantX) * (dx - wantX) + (dy - wantY) * (dy - wantY))) / (1 + length);
     if (dx * wantX + dy * wantY <= 0) cost += COST.vanish * Math.min(1, length / 1.5);
@@ -90,8 +108,11 @@ function settle(joint: Joint, grid: Grid): number {
   let crowded = crowding(joint, grid.scale);
   if (crowded === 0) return 0;
   const { column, row } = joint;
-  const reachX = joint.stemX < 0 ? 1 : 0, reachY = joint.stemY < 0 ? 1 : 0;
-  let least = crowded + distortion(joint, grid), bestX = column, bestY = row;
+  const reachX = joint.stemX < 0 ? 1 : 0,
+    reachY = joint.stemY < 0 ? 1 : 0;
+  let least = crowded + distortion(joint, grid),
+    bestX = column,
+    bestY = row;
   for (let y = Math.max(0, row - reachY); y <= Math.min(grid.last[Y], row + reachY); y++) {
     for (let x = Math.max(0, column - reachX); x <= Math.min(grid.last[X], column + reachX); x++) {
       if (x === column && y === row) continue;
@@ -109,7 +130,8 @@ function settle(joint: Joint, grid: Grid): number {
   joint.column = bestX;
   joint.row = bestY;
   if (bestX === column && bestY === row) return crowded;
-  for (const stroke of joint.strokes) drawStroke(stroke, grid.scale, drawn.fill(0, stroke.index * ROWS, (stroke.index + 1) * ROWS), stroke.index * ROWS);
+  for (const stroke of joint.strokes)
+    drawStroke(stroke, grid.scale, drawn.fill(0, stroke.index * ROWS, (stroke.index + 1) * ROWS), stroke.index * ROWS);
   return crowded;
 }
 

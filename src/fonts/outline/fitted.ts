@@ -22,17 +22,24 @@ function squareOf(font: SfntFont, probes: readonly number[]): Square {
   const middle = (boxes[0]?.advance ?? unitsPerEm) / 2;
   const half = Math.max(0, ...boxes.flatMap((box) => [middle - box.left, box.left + box.width - middle]));
   const [left, right] = widen(middle - half, middle + half);
-  const [bottom, top] = boxes.length > 0 ? widen(Math.min(...boxes.map((box) => box.top - box.height)), Math.max(...boxes.map((box) => box.top))) : [0, unitsPerEm];
+  const [bottom, top] =
+    boxes.length > 0
+      ? widen(Math.min(...boxes.map((box) => box.top - box.height)), Math.max(...boxes.map((box) => box.top)))
+      : [0, unitsPerEm];
   return { left, right, top, bottom };
 }
 
 export function fittedDrawer(font: SfntFont, cell: Cell, source: Source, rest: Drawer): Drawer {
   const size = source.size ?? Math.min(cell.width, cell.height);
-  if (source.render === "fit" && size > LARGEST_FIT) fail(`\`render: fit\` draws up to ${LARGEST_FIT} dots, not ${size}`, "Use `autohint`: at this size it has room.");
+  if (source.render === "fit" && size > LARGEST_FIT)
+    fail(`\`render: fit\` draws up to ${LARGEST_FIT} dots, not ${size}`, "Use `autohint`: at this size it has room.");
   if (source.render !== "fit" && (size > LARGEST_AUTO || cell.width * 4 < cell.height * 3)) return rest;
   // The last column and row stay paper, to part a glyph from its neighbours. A low cell such as 16x15 needs all its rows.
   const isLow = source.size === undefined && cell.height < cell.width;
-  const box = { width: Math.max(2, Math.min(isLow ? size : size - 1, cell.width - 1)), height: Math.max(2, Math.min(isLow ? size : size - 1, cell.height)) };
+  const box = {
+    width: Math.max(2, Math.min(isLow ? size : size - 1, cell.width - 1)),
+    height: Math.max(2, Math.min(isLow ? size : size - 1, cell.height)),
+  };
   const spot = { x: (cell.width - box.width) >> 1, y: (cell.height - box.height) >> 1, floats: true };
   let tools: { read: ReturnType<typeof outlineReader>; fit: Fitter } | undefined;
   function prepare(): NonNullable<typeof tools> {

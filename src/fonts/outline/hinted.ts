@@ -16,6 +16,7 @@ const isLetter = (codePoint: number): boolean =>
 export function hintedDrawer(font: SfntFont, cell: Cell, source: Source): Drawer {
   const { face } = font;
   const hinting: Hinting = source.render === "autohint" ? "autohint" : "hinted";
+  // Few CJK fonts have hints of their own that are any good.
   const ideographHinting: Hinting = source.render === "hinted" ? "hinted" : "autohint";
   const square = cell.width * 4 >= cell.height * 3 ? ideographSquare(font) : undefined;
   const wide = square && setIdeographs(font, square, cell, source.size);

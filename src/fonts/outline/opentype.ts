@@ -53,14 +53,22 @@ export function readInfo(file: InputFile, tables: Tables): FontInfo {
 const OUTLINE_TABLES = ["head", "hhea", "maxp", "hmtx", "name", "loca", "glyf", "CFF ", "CFF2", "fvar", "gvar", "avar"];
 
 /** Returns a function from a glyph's index to its outline. */
-export function outlineReader(file: InputFile, tables: Tables, weight: number | undefined): (index: number) => readonly Command[] {
+export function outlineReader(
+  file: InputFile,
+  tables: Tables,
+  weight: number | undefined,
+): (index: number) => readonly Command[] {
   const noGlyphNames = Buffer.concat([Buffer.from("00030000", "hex"), Buffer.alloc(28)]);
-  const font = parse(file, new Map([...[...tables].filter(([tag]) => OUTLINE_TABLES.includes(tag)), ["post", noGlyphNames]]));
+  const font = parse(
+    file,
+    new Map([...[...tables].filter(([tag]) => OUTLINE_TABLES.includes(tag)), ["post", noGlyphNames]]),
+  );
   return (index) => {
     try {
       const glyph = font.glyphs.get(index);
       const { path } = glyph;
-      const varied = weight === undefined || !font.variation ? path : font.variation.getTransform(glyph, { wght: weight }).path;
+      const varied =
+        weight === undefined || !font.variation ? path : font.variation.getTransform(glyph, { wght: weight }).path;
       const { commands } = varied;
       // A glyph's accessors are long-lived objects to the collector, and would keep its outline alive as long.
       varied.commands = path.commands = [];

@@ -1,0 +1,73 @@
+// Draws one source's glyphs, with helper threads if there are many.
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import { latin1 } from "../core/bytes.js";
+import type { Problem } from "../core/diagnostics.js";
+import type { InputFile } from "../core/input.js";
+import type { Cell, Source } from "../fonts/glyph.js";
+import { emptyCells, toLayer, type Layer } from "../fonts/layer.js";
+import { SFNT_SIGNATURES } from "../fonts/outline/sfnt.js";
+import { CHUNK, DONE, drawChunk, drawFreeChunks, type Work } from "./chunks.js";
+
+/** Fewer glyphs are done before a thread has started. */
+const WORTH_A_THREAD = 3000;
+
+/** Each thread holds its own parsed copy of the font, so more of them would cost more memory than time is worth. */
+const DEFAULT_THREADS = 2;
+
+export interface Drawing {
+  readonly threads?: number;
+  progress(fraction: number): void;
+}
+
+const shared = (length: number): Uint8Array => new Uint8Array(new SharedArrayBuffer(length));
+
+function share(bytes: Uint8Array): Uint8Array {
+  if (bytes.buffer instanceof SharedArrayBuffer) return bytes;
+  const copy = shared(bytes.length);
+  copy.set(bytes);
+  return copy;
+}
+
+export async function drawInThreads(
+  input: InputFile,
+  source: Source,
+  cell: Cell,
+  codePoints: Uint32Array,
+  drawing: Drawing,
+): Promise<Layer> {
+  // Bitmap fonts spend their time on being read, which every thread would repeat.
+  const isLarge = codePoints.length >= WORTH_A_THREAD && SFNT_SIGNATURES.includes(latin1(input.bytes, 0, 4));
+  const helpers = isLarge ? (drawing.threads ?? Math.min(DEFAULT_THREADS, availableParallelism())) - 1 : 0;
+  const file = helpers > 0 ? { name: input.name, bytes: share(input.bytes) } : input;
+  const chunks = new Int32Array(new SharedArrayBuffer(4 * Math.ceil(codePoints.length / CHUNK)));
+  const work: Work = {
+    file,
+    source,
+    cell,
+    codePoints,
+    chunks,
+    cells: emptyCells(codePoints.length, cell, helpers > 0 ? shared : undefined),
+  };
+  const workers = Array.from(
+    { length: helpers },
+    () => new Worker(new URL("./worker.js", import.meta.url), { workerData: work, execArgv: [] }),
+  );
+  const stopped = workers.map(
+    (worker) => new Promise((resolve) => worker.on("message", resolve).on("error", resolve).on("exit", resolve)),
+  );
+  try {
+    const problems: Problem[] = [];
+    const { openDrawer } = await import("../fonts/open.js");
+    const drawer = await openDrawer(file, source, cell, (problem) => problems.push(problem));
+    drawFreeChunks(drawer, work, drawing.progress);
+    const layer = toLayer(drawer, codePoints, work.cells, problems);
+    const isUndone = (chunk: number): boolean => Atomics.load(chunks, chunk) !== DONE;
+    if (chunks.some((_, chunk) => isUndone(chunk))) await Promise.all(stopped);
+    // A helper that met a damaged glyph has stopped there. Drawing it here gives the diagnostic.
+    for (let chunk = 0; chunk < chunks.length; chunk++) if (isUndone(chunk)) drawChunk(drawer, work, chunk);
+    return layer;
+  } finally {
+    for (const worker of workers) void worker.terminate();
+  }
+}
