@@ -1,5 +1,5 @@
 // Step 8: work on single dots: lost counters are opened, blots thinned, and bold strokes widened.
-import { blank, type Bitmap } from "../../core/bitmap.js";
+import type { Bitmap } from "../../core/bitmap.js";
 import type { Grid } from "./hint.js";
 import { drawStroke, ROWS } from "./pen.js";
 import type { Counter } from "./raster.js";
@@ -32,11 +32,14 @@ function eachDot(rows: Int32Array, width: number, visit: (at: number) => void): 
 export function createCanvas({ last }: Grid): Canvas {
   const width = last[X] + 1 + 2 * RIM,
     height = last[Y] + 1 + 2 * RIM;
+  const size = width * height;
   return {
-    ...blank(width, height),
-    ranks: new Uint8Array(width * height),
-    labels: new Uint8Array(width * height),
-    open: new Int16Array(width * height),
+    width,
+    height,
+    dots: new Uint8Array(size),
+    ranks: new Uint8Array(size),
+    labels: new Uint8Array(size),
+    open: new Int16Array(size),
   };
 }
 
@@ -152,7 +155,7 @@ export function openCounters(canvas: Canvas, counters: readonly Counter[], figur
           sides.filter((side) => !dots[side]).length +
           lengthOf(atX - x, atY - y);
         if (cost >= least) continue;
-        const trial = { ...canvas, dots: dots.slice() };
+        const trial = { width, height, dots: dots.slice(), ranks, labels, open: canvas.open };
         trial.dots[at] = 0;
         for (const side of sides) trial.dots[side] = 1;
         const blots = thinBlots(trial);

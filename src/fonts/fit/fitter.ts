@@ -48,7 +48,8 @@ export function createFitter(square: Square, box: Size, samples: readonly (reado
   function extraDots(axis: Axis): number {
     const thicknesses = samples.flatMap((outline) => {
       const edges = flatten(outline, transform);
-      return findStems(rasterize(edges).ink, edges, axis).map((stem) => stem.thickness / scale);
+      rasterize(edges);
+      return findStems(edges, axis).map((stem) => stem.thickness / scale);
     });
     return Math.max(0, Math.floor((thicknesses.sort((a, b) => a - b)[(thicknesses.length * 3) >> 2] ?? 0) + 0.1) - 1);
   }
@@ -63,16 +64,16 @@ export function createFitter(square: Square, box: Size, samples: readonly (reado
 
   return (outline) => {
     const edges = flatten(outline, transform);
-    const raster = rasterize(edges);
-    const upright = findStems(raster.ink, edges, X),
-      level = findStems(raster.ink, edges, Y);
-    const figure = toFigure(raster.ink, traceSkeleton(raster, [upright, level]), upright, level);
-    const columns = hintAxis(raster, figure, upright, X, grid),
-      rows = hintAxis(raster, figure, level, Y, grid);
+    const counters = rasterize(edges);
+    const upright = findStems(edges, X),
+      level = findStems(edges, Y);
+    const figure = toFigure(traceSkeleton([upright, level]), upright, level);
+    const columns = hintAxis(counters, figure, upright, X, grid),
+      rows = hintAxis(counters, figure, level, Y, grid);
     const crowding = untangle(figure, grid);
     paint(canvas, figure, grid);
     const blots = thinBlots(canvas);
-    const lost = openCounters(canvas, raster.counters, figure, grid);
+    const lost = openCounters(canvas, counters, figure, grid);
     if (grid.extra[X] + grid.extra[Y] > 0) embolden(canvas, figure, grid, [columns.extras, rows.extras]);
     const flaw =
       FLAW.merged * (columns.merged + rows.merged) + FLAW.counter * lost + FLAW.blot * blots + FLAW.crowding * crowding;

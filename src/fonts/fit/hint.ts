@@ -1,7 +1,7 @@
 // Step 5: a row for each level stem and a column for each upright one, and a first place for every joint. Only things
 // that face each other compete, so a left and a right component can take different rows.
 import { addItem, addLink, addRhythm, clear, extras, KEEP, PART, positions, SOFT, solve } from "./lines.js";
-import { SIDE, UNIT, type Counter, type Raster } from "./raster.js";
+import { INK, SIDE, UNIT, type Counter } from "./raster.js";
 import { X, Y, type Axis, type Stem } from "./stems.js";
 import { placeOf, stemOf, type Figure } from "./strokes.js";
 
@@ -21,7 +21,7 @@ const COST = { joint: 0.5, stroke: 1.2, stub: 2.2, touch: 1.5, tip: 28, tipLengt
 const REACH = 5;
 
 interface Scene {
-  readonly raster: Raster;
+  readonly counters: readonly Counter[];
   readonly figure: Figure;
   readonly stems: readonly Stem[];
   readonly axis: Axis;
@@ -31,9 +31,9 @@ interface Scene {
   readonly jointItems: number[];
 }
 
-function countersBetween({ raster, axis }: Scene, low: Stem, high: Stem): number {
+function countersBetween({ counters, axis }: Scene, low: Stem, high: Stem): number {
   let count = 0;
-  for (const counter of raster.counters) {
+  for (const counter of counters) {
     const isBetween =
       axis === Y ? counter.top > low.at && counter.bottom < high.at : counter.left > low.at && counter.right < high.at;
     const middle = axis === Y ? counter.x : counter.y;
@@ -96,11 +96,11 @@ function holdStrokes({ figure, axis, scale, jointItems }: Scene): void {
   }
 }
 
-function hasPaperBetween({ raster, axis }: Scene, position: number, a: number, b: number): boolean {
+function hasPaperBetween({ axis }: Scene, position: number, a: number, b: number): boolean {
   const across = axis === Y ? SIDE : 1,
     line = (Math.round(position) | 0) * (axis === Y ? 1 : SIDE);
   for (let at = Math.ceil(Math.min(a, b)) | 0, end = Math.max(a, b); at <= end; at++)
-    if (!raster.ink[line + at * across]) return true;
+    if (!INK[line + at * across]) return true;
   return false;
 }
 
@@ -182,7 +182,13 @@ export interface Hinted {
   readonly extras: number[];
 }
 
-export function hintAxis(raster: Raster, figure: Figure, stems: readonly Stem[], axis: Axis, grid: Grid): Hinted {
+export function hintAxis(
+  counters: readonly Counter[],
+  figure: Figure,
+  stems: readonly Stem[],
+  axis: Axis,
+  grid: Grid,
+): Hinted {
   const { scale } = grid;
   const extra = grid.extra[axis];
   const origin = grid.origin + (extra * scale) / 2;
@@ -197,11 +203,11 @@ export function hintAxis(raster: Raster, figure: Figure, stems: readonly Stem[],
       stemItems[stem] = addItem(at, 0.5 + (stems[stem].end - stems[stem].start) / (8 * scale), extra);
     jointItems.push(stem >= 0 ? stemItems[stem] : addItem(at, COST.joint, 0));
   }
-  const scene = { raster, figure, stems, axis, scale, stemItems, jointItems };
+  const scene = { counters, figure, stems, axis, scale, stemItems, jointItems };
   separateStems(scene, extra);
   holdStrokes(scene);
   separateJoints(scene, extra);
-  for (const counter of raster.counters) holdOpen(scene, counter);
+  for (const counter of counters) holdOpen(scene, counter);
   const merged = solve(grid.last[axis]);
   for (const joint of figure.joints) {
     if (axis === X) joint.column = positions[jointItems[joint.index]];

@@ -172,6 +172,35 @@ function tryMove(first: number, step: number, last: number, pushesAll: boolean):
   return true;
 }
 
+const [UP, DOWN] = [1, 2];
+
+/** The ways in which a move might pay. Most items have none, which spares the search. */
+function urgeOf(item: number): number {
+  // The squares change by `curve` plus or minus twice `slope`.
+  let curve = weights[item],
+    slope = curve * (positions[item] - wanted[item]),
+    up = 0,
+    down = 0;
+  for (let end = firstEnds[item]; end >= 0; end = nextEnds[end]) {
+    const other = endItems[end ^ 1],
+      link = end >> 1;
+    const apart = positions[item] - positions[other];
+    curve += springs[link];
+    slope += springs[link] * (apart - wanted[item] + wanted[other]);
+    const cost = crowding(link, end & 1 ? apart : -apart);
+    if (cost === 0) continue;
+    if (end & 1 || firm[link]) up -= cost;
+    if (!(end & 1) || firm[link]) down -= cost;
+  }
+  for (let i = 0; i < rhythms.length; i += 3) {
+    const isIn = rhythms[i] === item || rhythms[i + 1] === item || rhythms[i + 2] === item;
+    if (isIn && positions[rhythms[i]] + positions[rhythms[i + 2]] !== 2 * positions[rhythms[i + 1]])
+      curve -= 2 * UNEVEN;
+  }
+  // Those that it is tied to may come along, so only part of the curve counts.
+  return (0.6 * curve + 2 * slope + up < 0 ? UP : 0) | (0.6 * curve - 2 * slope + down < 0 ? DOWN : 0);
+}
+
 const wantedOf = (item: number): number => wanted[item];
 
 /** Sets every item's position within 0 to `last`. Returns how many pairs had to merge. */
@@ -194,7 +223,9 @@ export function solve(last: number): number {
     for (const item of sorted) {
       if (!isStirred[item]) continue;
       isStirred[item] = 0;
-      if (tryMove(item, 1, last, false) || tryMove(item, -1, last, false)) improved = true;
+      const urge = urgeOf(item);
+      if ((urge & UP && tryMove(item, 1, last, false)) || (urge & DOWN && tryMove(item, -1, last, false)))
+        improved = true;
     }
   }
   return merged;

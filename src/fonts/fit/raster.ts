@@ -30,16 +30,11 @@ export interface Counter {
  */
 export const ROW_WORDS = 5;
 
-export interface Raster {
-  /** 1 for ink, row by row. */
-  readonly ink: Uint8Array;
-  readonly words: Int32Array;
-  readonly counters: Counter[];
-}
-
 // One thread fits one glyph at a time, so all steps keep their work space from glyph to glyph.
-const ink = new Uint8Array(SIDE * SIDE);
-const words = new Int32Array(SIDE * ROW_WORDS);
+/** 1 for ink, row by row. */
+export const INK = new Uint8Array(SIDE * SIDE + 8);
+const inkView = new DataView(INK.buffer);
+export const WORDS = new Int32Array(SIDE * ROW_WORDS);
 /** For each row, its crossings in order: twice the column, plus 1 for an edge that goes down. */
 const crossings = new Int16Array(SIDE * SIDE);
 const counts = new Int16Array(SIDE);
@@ -78,10 +73,15 @@ function root(run: number): number {
   return run;
 }
 
+function writeEight(at: number, four: number): void {
+  inkView.setInt32(at, four, true);
+  inkView.setInt32(at + 4, four, true);
+}
+
 /** Fills the rows by the non-zero rule, and returns how many runs of paper there are. */
 function fill(): number {
-  ink.fill(0);
-  words.fill(0);
+  INK.fill(0);
+  WORDS.fill(0);
   runEnd[0] = SIDE;
   let runs = 1;
   for (let y = 1, above = 0; y < SIDE; y++) {
@@ -94,8 +94,10 @@ function fill(): number {
       if (winding !== 0) continue;
       // An upright hairline is at least one pixel wide.
       const x = Math.max(start + 1, crossings[row + i] >> 1);
-      for (let at = row + start; at < row + x; at++) ink[at] = 1;
-      for (let k = 0; k < 3; k++) words[y * ROW_WORDS + 1 + k] |= FROM[3 * start + k] & ~FROM[3 * x + k];
+      // Eight pixels at a time; what goes too far is cleared again.
+      for (let at = row + start; at < row + x; at += 8) writeEight(at, 0x01010101);
+      writeEight(row + x, 0);
+      for (let k = 0; k < 3; k++) WORDS[y * ROW_WORDS + 1 + k] |= FROM[3 * start + k] & ~FROM[3 * x + k];
       if (start > runStart[runs]) runEnd[runs++] = start;
       runStart[runs] = x;
     }
@@ -126,9 +128,9 @@ function keepHairlines({ values, length }: Edges): void {
     if (run < UNIT || Math.abs(rise) > run / 4) continue;
     for (let x = Math.max(1, Math.ceil(x0)) | 0, last = Math.min(LAST, x0 + run); x <= last; x++) {
       const y = Math.max(1, Math.min(LAST, Math.ceil(y0 + ((x - x0) * rise) / run))) | 0;
-      if (ink[y * SIDE + x] | ink[(y - 1) * SIDE + x]) continue;
-      ink[y * SIDE + x] = 1;
-      words[y * ROW_WORDS + 1 + (x % 3)] |= 1 << ((x / 3) | 0);
+      if (INK[y * SIDE + x] | INK[(y - 1) * SIDE + x]) continue;
+      INK[y * SIDE + x] = 1;
+      WORDS[y * ROW_WORDS + 1 + (x % 3)] |= 1 << ((x / 3) | 0);
     }
   }
 }
@@ -162,10 +164,10 @@ function findCounters(runs: number): Counter[] {
   return counters.filter((counter) => counter.area >= 0.22 * UNIT * UNIT);
 }
 
-/** The next call overwrites the result. */
-export function rasterize(edges: Edges): Raster {
+/** Draws into INK and WORDS. */
+export function rasterize(edges: Edges): Counter[] {
   cross(edges);
   const counters = findCounters(fill());
   keepHairlines(edges);
-  return { ink, words, counters };
+  return counters;
 }

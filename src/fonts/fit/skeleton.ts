@@ -1,5 +1,5 @@
 // Step 3, continued: the thinned ink as trails, without the spurs that serifs and corners leave.
-import { ROW_WORDS, SIDE, UNIT, type Raster } from "./raster.js";
+import { INK, ROW_WORDS, SIDE, UNIT, WORDS } from "./raster.js";
 import { X, Y, type Axis, type Stem } from "./stems.js";
 import { thin } from "./thin.js";
 import { IS_SIMPLE, lengthOf, NEIGHBOURS } from "./topology.js";
@@ -32,26 +32,26 @@ let pixelCount = 0;
 
 const lastNeighbour = (at: number): number => at + STEPS[31 - Math.clz32(arounds[at])];
 
-function load(words: Int32Array): void {
+function load(): void {
   states.fill(PAPER);
   pixelCount = 0;
   for (let y = 1; y < SIDE - 1; y++) {
     for (let k = 0, i = y * ROW_WORDS + 1; k < 3; k++, i++) {
-      for (let bits = words[i]; bits !== 0; bits &= bits - 1) {
+      for (let bits = WORDS[i]; bits !== 0; bits &= bits - 1) {
         const bit = 31 - Math.clz32(bits & -bits);
         const at = (pixels[pixelCount++] = y * SIDE + 3 * bit + k);
         const above = i - ROW_WORDS,
           below = i + ROW_WORDS;
         states[at] = LINE;
         arounds[at] =
-          ((words[above] >> bit) & 1) |
-          (((words[above + 1] >> bit) & 1) << 1) |
-          (((words[i + 1] >> bit) & 1) << 2) |
-          (((words[below + 1] >> bit) & 1) << 3) |
-          (((words[below] >> bit) & 1) << 4) |
-          (((words[below - 1] >> bit) & 1) << 5) |
-          (((words[i - 1] >> bit) & 1) << 6) |
-          (((words[above - 1] >> bit) & 1) << 7);
+          ((WORDS[above] >> bit) & 1) |
+          (((WORDS[above + 1] >> bit) & 1) << 1) |
+          (((WORDS[i + 1] >> bit) & 1) << 2) |
+          (((WORDS[below + 1] >> bit) & 1) << 3) |
+          (((WORDS[below] >> bit) & 1) << 4) |
+          (((WORDS[below - 1] >> bit) & 1) << 5) |
+          (((WORDS[i - 1] >> bit) & 1) << 6) |
+          (((WORDS[above - 1] >> bit) & 1) << 7);
       }
     }
   }
@@ -85,7 +85,7 @@ function follow(start: number, next: number, first: number, most: number): numbe
 }
 
 /** The last ink pixel on the ray from `from` through `through`, less `short` pixels, but no nearer than `through`. */
-function reach(ink: Uint8Array, from: number, through: number, short: number): number {
+function reach(from: number, through: number, short: number): number {
   if (from === through) return through;
   const x = xOf(through) + 0.5,
     y = yOf(through) + 0.5;
@@ -93,16 +93,16 @@ function reach(ink: Uint8Array, from: number, through: number, short: number): n
   const dx = (xOf(through) - xOf(from)) / length,
     dy = (yOf(through) - yOf(from)) / length;
   let distance = 1;
-  while (ink[((y + dy * distance) | 0) * SIDE + ((x + dx * distance) | 0)]) distance++;
+  while (INK[((y + dy * distance) | 0) * SIDE + ((x + dx * distance) | 0)]) distance++;
   const kept = distance - 1 - short;
   return kept > 0 ? ((y + dy * kept) | 0) * SIDE + ((x + dx * kept) | 0) : through;
 }
 
 /** About how far it is to the nearest paper. */
-function depthAt(ink: Uint8Array, at: number): number {
+function depthAt(at: number): number {
   for (let depth = 1; ; depth++) {
     const slant = (3 * depth + 2) >> 2;
-    for (let bit = 0; bit < 8; bit++) if (!ink[at + STEPS[bit] * (bit & 1 ? slant : depth)]) return depth;
+    for (let bit = 0; bit < 8; bit++) if (!INK[at + STEPS[bit] * (bit & 1 ? slant : depth)]) return depth;
   }
 }
 
@@ -123,7 +123,7 @@ function standsOut(stems: readonly (readonly Stem[])[], axis: Axis, foot: number
   );
 }
 
-function prune(ink: Uint8Array, stems: readonly (readonly Stem[])[]): void {
+function prune(stems: readonly (readonly Stem[])[]): void {
   const spurs: Trail[] = [];
   for (let i = 0, first = 0; i < pixelCount; i++) {
     const tip = pixels[i];
@@ -131,9 +131,9 @@ function prune(ink: Uint8Array, stems: readonly (readonly Stem[])[]): void {
     const last = follow(tip, lastNeighbour(tip), first, 2 * UNIT);
     const foot = TRAIL_PIXELS[last];
     if (NEIGHBOURS[arounds[foot]] <= 2) continue;
-    const end = reach(ink, foot, tip, 0);
+    const end = reach(foot, tip, 0);
     if (
-      distanceOf(foot, end) + 1 - depthAt(ink, foot) >= SHORTEST_BRANCH ||
+      distanceOf(foot, end) + 1 - depthAt(foot) >= SHORTEST_BRANCH ||
       standsOut(stems, Y, foot, end) ||
       standsOut(stems, X, foot, end)
     )
@@ -148,18 +148,16 @@ function prune(ink: Uint8Array, stems: readonly (readonly Stem[])[]): void {
 export const isTip = (pixel: number): boolean => states[pixel] === PAPER || NEIGHBOURS[arounds[pixel]] <= 1;
 
 /** Peeling wears a slanted stroke's end down. This puts each free end back, half a pen short of the outline. */
-function restoreTips(ink: Uint8Array, trail: Trail): void {
+function restoreTips(trail: Trail): void {
   const { first, last } = trail;
   const back = Math.min(last - first, UNIT);
-  const start = isTip(TRAIL_PIXELS[first])
-    ? reach(ink, TRAIL_PIXELS[first + back], TRAIL_PIXELS[first], 0.45 * UNIT)
-    : -1;
-  const end = isTip(TRAIL_PIXELS[last]) ? reach(ink, TRAIL_PIXELS[last - back], TRAIL_PIXELS[last], 0.45 * UNIT) : -1;
+  const start = isTip(TRAIL_PIXELS[first]) ? reach(TRAIL_PIXELS[first + back], TRAIL_PIXELS[first], 0.45 * UNIT) : -1;
+  const end = isTip(TRAIL_PIXELS[last]) ? reach(TRAIL_PIXELS[last - back], TRAIL_PIXELS[last], 0.45 * UNIT) : -1;
   if (start >= 0 && states[start] === PAPER) TRAIL_PIXELS[--trail.first] = start;
   if (end >= 0 && states[end] === PAPER) TRAIL_PIXELS[++trail.last] = end;
 }
 
-function addTrail(ink: Uint8Array, trails: Trail[], start: number, next: number): void {
+function addTrail(trails: Trail[], start: number, next: number): void {
   // One entry is left free at each end, for a restored tip.
   const first = trails.length === 0 ? 1 : trails[trails.length - 1].last + 2;
   const trail = {
@@ -167,30 +165,30 @@ function addTrail(ink: Uint8Array, trails: Trail[], start: number, next: number)
     last: start === next ? follow(start, next, first, 0) - 1 : follow(start, next, first, SIDE * SIDE),
   };
   for (let i = first + 1; i < trail.last; i++) states[TRAIL_PIXELS[i]] = TRACED;
-  restoreTips(ink, trail);
+  restoreTips(trail);
   trails.push(trail);
 }
 
 /** `stems` are by axis. A closed ring starts and ends with the same pixel. The next call overwrites the result. */
-export function traceSkeleton({ ink, words }: Raster, stems: readonly (readonly Stem[])[]): Trail[] {
-  thin(words);
-  load(words);
+export function traceSkeleton(stems: readonly (readonly Stem[])[]): Trail[] {
+  thin();
+  load();
   for (let i = 0; i < pixelCount; i++) if (CAN_GO[arounds[pixels[i]]]) tidy(pixels[i]);
-  prune(ink, stems);
+  prune(stems);
   const trails: Trail[] = [];
   for (let i = 0; i < pixelCount; i++) {
     const at = pixels[i],
       bits = arounds[at];
     if (NEIGHBOURS[bits] === 2 || states[at] === PAPER) continue;
     states[at] = TRACED;
-    if (bits === 0) addTrail(ink, trails, at, at);
+    if (bits === 0) addTrail(trails, at, at);
     for (let bit = 0; bit < 8; bit++)
-      if ((bits >> bit) & 1 && states[at + STEPS[bit]] === LINE) addTrail(ink, trails, at, at + STEPS[bit]);
+      if ((bits >> bit) & 1 && states[at + STEPS[bit]] === LINE) addTrail(trails, at, at + STEPS[bit]);
   }
   for (let i = 0; i < pixelCount; i++) {
     if (states[pixels[i]] !== LINE) continue;
     states[pixels[i]] = TRACED;
-    addTrail(ink, trails, pixels[i], lastNeighbour(pixels[i]));
+    addTrail(trails, pixels[i], lastNeighbour(pixels[i]));
   }
   return trails;
 }

@@ -1,5 +1,5 @@
 // Step 2: the level and the upright strokes. Each will get one whole row or column.
-import { SIDE, UNIT, type Edges } from "./raster.js";
+import { INK, SIDE, UNIT, type Edges } from "./raster.js";
 
 export const X = 0;
 export const Y = 1;
@@ -20,16 +20,16 @@ const STEEPEST = 0.13;
 const MOST_STEMS = 200;
 
 /** From a point on the outline, measures the stroke behind it. */
-function probe(ink: Uint8Array, axis: Axis, position: number, level: number, stems: Stem[]): void {
+function probe(axis: Axis, position: number, level: number, stems: Stem[]): void {
   if (position < 1 || position > SIDE - 2) return;
   const across = axis === Y ? SIDE : 1,
     along = axis === Y ? 1 : SIDE;
   const edge = Math.max(1, Math.min(SIDE - 1, level));
   const after = position * along + (Math.ceil(edge) | 0) * across;
-  if (ink[after] === ink[after - across]) return;
-  const direction = ink[after] ? 1 : -1;
+  if (INK[after] === INK[after - across]) return;
+  const direction = INK[after] ? 1 : -1;
   let thickness = 0;
-  for (let at = ink[after] ? after : after - across; ink[at]; at += direction * across) thickness++;
+  for (let at = INK[after] ? after : after - across; INK[at]; at += direction * across) thickness++;
   if (thickness > 3 * UNIT) return;
   const centre = edge + (direction * thickness) / 2;
   const line = ((Math.ceil(edge) + (direction * thickness) / 2) | 0) * across;
@@ -37,8 +37,8 @@ function probe(ink: Uint8Array, axis: Axis, position: number, level: number, ste
     end = position;
   // Nearly all of its thickness must stay ink, or a thick slanted stroke would pass for a stem.
   const side = Math.max(0, (thickness - 3) >> 1) * across;
-  for (let at = line + (start - 1) * along; ink[at] && ink[at - side] && ink[at + side]; at -= along) start--;
-  for (let at = line + (end + 1) * along; ink[at] && ink[at - side] && ink[at + side]; at += along) end++;
+  for (let at = line + (start - 1) * along; INK[at] && INK[at - side] && INK[at + side]; at -= along) start--;
+  for (let at = line + (end + 1) * along; INK[at] && INK[at - side] && INK[at + side]; at += along) end++;
   if (end - start < Math.max(1.4 * UNIT, 1.7 * thickness)) return;
   for (let i = 0; i < stems.length; i++) {
     const stem = stems[i];
@@ -62,7 +62,7 @@ function probe(ink: Uint8Array, axis: Axis, position: number, level: number, ste
 }
 
 /** In order along the axis. */
-export function findStems(ink: Uint8Array, { values, length }: Edges, axis: Axis): Stem[] {
+export function findStems({ values, length }: Edges, axis: Axis): Stem[] {
   const stems: Stem[] = [];
   for (let i = 0; i < length; i += 4) {
     const from = values[i + 1 - axis],
@@ -74,7 +74,7 @@ export function findStems(ink: Uint8Array, { values, length }: Edges, axis: Axis
       continue;
     const count = Math.ceil(span / (3 * UNIT));
     for (let n = 0.5; n < count; n++)
-      probe(ink, axis, Math.round(from + (run * n) / count) | 0, level + (rise * n) / count, stems);
+      probe(axis, Math.round(from + (run * n) / count) | 0, level + (rise * n) / count, stems);
   }
   return sortBy(stems, (stem) => stem.at);
 }

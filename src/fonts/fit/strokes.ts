@@ -1,5 +1,5 @@
 // Step 4: the centre lines as a few joints, and straight or gently bent strokes between them.
-import { SIDE, UNIT } from "./raster.js";
+import { INK, SIDE, UNIT } from "./raster.js";
 import { distanceOf, isTip, TRAIL_PIXELS, xOf, yOf, type Trail } from "./skeleton.js";
 import { markStems, sortBy, X, Y, type Axis, type Stem } from "./stems.js";
 import { lengthOf } from "./topology.js";
@@ -179,20 +179,20 @@ function addTrail(figure: Builder, trail: Trail): void {
 }
 
 /** A stub that is wider than it is tall thins away to nothing. This finds those on top of a level stem, as on 賣. */
-function addWornStubs(figure: Builder, ink: Uint8Array, stem: Stem, index: number): void {
+function addWornStubs(figure: Builder, stem: Stem, index: number): void {
   const y = Math.floor(stem.at - stem.thickness / 2 - 0.3 * UNIT);
   for (let x = stem.start + 2 * UNIT; x < stem.end - 2 * UNIT && y > 0; x++) {
-    if (!ink[y * SIDE + x] || ink[y * SIDE + x - 1]) continue;
+    if (!INK[y * SIDE + x] || INK[y * SIDE + x - 1]) continue;
     const left = x;
-    while (ink[y * SIDE + x]) x++;
+    while (INK[y * SIDE + x]) x++;
     const middle = (left + x - 1) >> 1;
     let top = y;
-    while (ink[(top - 1) * SIDE + middle]) top--;
+    while (INK[(top - 1) * SIDE + middle]) top--;
     const isStub =
       x - left <= 1.8 * UNIT &&
       y - top < UNIT &&
       x < stem.end - UNIT &&
-      ink[(y + 1) * SIDE + middle] & ink[(y + 2) * SIDE + middle];
+      INK[(y + 1) * SIDE + middle] & INK[(y + 2) * SIDE + middle];
     if (
       !isStub ||
       figure.joints.some(
@@ -212,17 +212,12 @@ function addWornStubs(figure: Builder, ink: Uint8Array, stem: Stem, index: numbe
   }
 }
 
-export function toFigure(
-  ink: Uint8Array,
-  trails: readonly Trail[],
-  upright: readonly Stem[],
-  level: readonly Stem[],
-): Figure {
+export function toFigure(trails: readonly Trail[], upright: readonly Stem[], level: readonly Stem[]): Figure {
   const figure: Builder = { joints: [], strokes: [], marks: [markStems(upright, X), markStems(level, Y)] };
   for (const { first, last } of trails) jointAt[TRAIL_PIXELS[first]] = jointAt[TRAIL_PIXELS[last]] = 0;
   for (const trail of trails) joinJunctions(figure, trail);
   for (const trail of trails) addTrail(figure, trail);
-  for (let i = 0; i < level.length; i++) addWornStubs(figure, ink, level[i], i);
+  for (let i = 0; i < level.length; i++) addWornStubs(figure, level[i], i);
   for (const joint of figure.joints) {
     if (joint.stemX >= 0) joint.x = upright[joint.stemX].at;
     if (joint.stemY >= 0) joint.y = level[joint.stemY].at;

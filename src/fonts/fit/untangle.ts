@@ -2,15 +2,16 @@
 import type { Grid } from "./hint.js";
 import { drawStroke, ROWS } from "./pen.js";
 import { X, Y } from "./stems.js";
-import { otherEnd, type Figure, type Joint } from "./strokes.js";
+import { otherEnd, type Figure, type Joint, type Stroke } from "./strokes.js";
 import { lengthOf } from "./topology.js";
 
 const COST = { overlap: 2.2, side: 1.1, corner: 0.7, blot: 1.5, away: 0.5, strain: 1.3, vanish: 3 };
 
 /** The joint's own strokes; all others; and those of the others that have no business touching its own. */
 const [own, others, strangers] = [0, 1, 2].map(() => new Int32Array(ROWS));
-/** Each stroke's rows. */
-let drawn = new Int32Array(256 * ROWS);
+/** For each stroke: its rows, then the columns and the rows that it spans, as bits. */
+const [COLUMN_SPAN, ROW_SPAN, RECORD] = [ROWS, ROWS + 1, ROWS + 2];
+let drawn = new Int32Array(256 * RECORD);
 /** By joint: the joint that it was last found near. */
 let nearTo = new Int32Array(256);
 
@@ -21,6 +22,17 @@ function count(bits: number): number {
   let ones = 0;
   for (; bits !== 0; bits &= bits - 1) ones++;
   return ones;
+}
+
+function span(a: number, b: number): number {
+  return (-1 << Math.max(0, Math.min(a, b))) & (-1 >>> (31 - Math.min(31, Math.max(a, b))));
+}
+
+function record(stroke: Stroke, scale: number): void {
+  const { from, to, index } = stroke;
+  drawStroke(stroke, scale, drawn, index * RECORD);
+  drawn[index * RECORD + COLUMN_SPAN] = span(from.column, to.column);
+  drawn[index * RECORD + ROW_SPAN] = span(from.row, to.row);
 }
 
 /** Strokes that meet the joint's own, or all but meet them, may touch them. */
@@ -43,23 +55,20 @@ function sortStrokes({ strokes }: Figure, joint: Joint, grid: Grid): void {
   top = Math.max(0, top - 1);
   bottom = Math.min(grid.last[Y] + 2, bottom + 3);
   for (let y = top; y <= bottom; y++) others[y] = strangers[y] = 0;
+  const columns = span(left - 2, right + 2),
+    rows = span(top - 1, bottom - 1);
   for (let i = 0; i < strokes.length; i++) {
+    if ((drawn[i * RECORD + COLUMN_SPAN] & columns) === 0 || (drawn[i * RECORD + ROW_SPAN] & rows) === 0) continue;
     const { from, to } = strokes[i];
-    if (
-      Math.min(from.column, to.column) > right + 2 ||
-      Math.max(from.column, to.column) < left - 2 ||
-      from === joint ||
-      to === joint
-    )
-      continue;
+    if (from === joint || to === joint) continue;
     const mask = nearTo[from.index] === joint.index || nearTo[to.index] === joint.index ? 0 : -1;
     for (
       let y = Math.max(top, Math.min(from.row, to.row) + 1), end = Math.min(bottom, Math.max(from.row, to.row) + 1);
       y <= end;
       y++
     ) {
-      others[y] |= drawn[i * ROWS + y];
-      strangers[y] |= drawn[i * ROWS + y] & mask;
+      others[y] |= drawn[i * RECORD + y];
+      strangers[y] |= drawn[i * RECORD + y] & mask;
     }
   }
 }
@@ -130,19 +139,21 @@ function settle(joint: Joint, grid: Grid): number {
   joint.column = bestX;
   joint.row = bestY;
   if (bestX === column && bestY === row) return crowded;
-  for (const stroke of joint.strokes)
-    drawStroke(stroke, grid.scale, drawn.fill(0, stroke.index * ROWS, (stroke.index + 1) * ROWS), stroke.index * ROWS);
+  for (const stroke of joint.strokes) {
+    drawn.fill(0, stroke.index * RECORD, (stroke.index + 1) * RECORD);
+    record(stroke, grid.scale);
+  }
   return crowded;
 }
 
 /** Returns what is left of the crowding. */
 export function untangle(figure: Figure, grid: Grid): number {
   const { joints, strokes } = figure;
-  if (drawn.length < strokes.length * ROWS) drawn = new Int32Array(strokes.length * ROWS);
+  if (drawn.length < strokes.length * RECORD) drawn = new Int32Array(strokes.length * RECORD);
   if (nearTo.length < joints.length) nearTo = new Int32Array(joints.length);
-  drawn.fill(0, 0, strokes.length * ROWS);
+  drawn.fill(0, 0, strokes.length * RECORD);
   nearTo.fill(-1);
-  for (const stroke of strokes) drawStroke(stroke, grid.scale, drawn, stroke.index * ROWS);
+  for (const stroke of strokes) record(stroke, grid.scale);
   let left = 0;
   for (const joint of joints) {
     if (joint.stemX >= 0 && joint.stemY >= 0) continue;
