@@ -1,6 +1,6 @@
 // Reading files, with errors that say what to do.
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { fail, InputError, reasonOf } from "../core/diagnostics.js";
 import type { InputFile } from "../core/input.js";
@@ -28,6 +28,22 @@ export function listFolder(folder: string): string[] {
   }
 }
 
+const LARGE = 1 << 20;
+
+/** Into memory that helper threads can see, so that a large font is not held twice. */
+function readShared(path: string, size: number): Uint8Array {
+  const bytes = new Uint8Array(new SharedArrayBuffer(size));
+  const descriptor = openSync(path, "r");
+  try {
+    let length = 0;
+    for (let count = 1; count > 0 && length < size; length += count)
+      count = readSync(descriptor, bytes, length, size - length, length);
+    return bytes.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** `name` is the path as the user wrote it. */
 export function readInput(path: string, name: string, otherwise = "Check the path."): InputFile {
   if (/[\0-\x1f]/.test(name)) {
@@ -40,7 +56,7 @@ export function readInput(path: string, name: string, otherwise = "Check the pat
     const stats = statSync(path);
     if (!stats.isFile()) fail(`${name} is ${stats.isDirectory() ? "a folder" : "not a regular file"}`, "Name a file.");
     checkLimit("fileBytes", stats.size, `${name} has`, "bytes");
-    return { name, bytes: readFileSync(path) };
+    return { name, bytes: stats.size > LARGE ? readShared(path, stats.size) : readFileSync(path) };
   } catch (caught) {
     if (caught instanceof InputError) throw caught;
     if (errorCode(caught) === "ENOENT")

@@ -51,7 +51,12 @@ export async function drawInThreads(
   };
   const workers = Array.from(
     { length: helpers },
-    () => new Worker(new URL("./worker.js", import.meta.url), { workerData: work, execArgv: [] }),
+    () =>
+      new Worker(new URL("./worker.js", import.meta.url), {
+        workerData: work,
+        execArgv: [],
+        resourceLimits: { maxYoungGenerationSizeMb: 12 },
+      }),
   );
   const stopped = workers.map(
     (worker) => new Promise((resolve) => worker.on("message", resolve).on("error", resolve).on("exit", resolve)),

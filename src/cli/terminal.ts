@@ -3,6 +3,7 @@ import type { Progress } from "../build/pipeline.js";
 import { hex } from "../core/bytes.js";
 import type { Diagnostic } from "../core/diagnostics.js";
 import { displayWidth } from "../core/unicode.js";
+import { tuneEngine } from "./engine.js";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
@@ -77,6 +78,7 @@ export function progressBar(): { update(progress: Progress): void; clear(): void
   let isShown = false;
   return {
     update({ name, index, count, fraction }) {
+      if (fraction > 0) tuneEngine();
       if (!process.stderr.isTTY || performance.now() < next) return;
       [next, isShown] = [performance.now() + REDRAW_MS, true];
       process.stderr.write(

@@ -48,7 +48,7 @@ test("its dots are pinned: users sign off checksums, so a change here needs a ne
       .slice(0, 16);
   t.deepEqual(
     [await hashOf({}, "16x16"), await hashOf({}, "12x12"), await hashOf({ file: noto(700) }, "24x24")],
-    ["7d0bdf19c4fe27c9", "d5b65c9271bf7e9f", "c0e84dd3bb213aa0"],
+    ["3df8da6df42a79ea", "6f8d03d9d0645d7e", "1a4b409020dbae0f"],
   );
 });
 

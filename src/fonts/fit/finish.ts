@@ -1,11 +1,13 @@
 // Step 8: work on single dots: lost counters are opened, blots thinned, and bold strokes widened.
 import type { Bitmap } from "../../core/bitmap.js";
 import type { Grid } from "./hint.js";
-import { drawStroke, ROWS } from "./pen.js";
+import { drawStroke } from "./pen.js";
 import type { Counter } from "./raster.js";
-import { X, Y } from "./stems.js";
 import { isOnStem, stemOf, type Figure } from "./strokes.js";
 import { IS_SIMPLE, lengthOf, NEIGHBOURS, neighbourhood } from "./topology.js";
+import { SPACE } from "./space.js";
+
+const { ROWS, X, Y } = SPACE;
 
 /** Paper around the glyph, so that no dot's neighbour is out of bounds. */
 export const RIM = 2;

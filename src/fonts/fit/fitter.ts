@@ -7,11 +7,14 @@ import { crop, type Bitmap, type Size } from "../../core/bitmap.js";
 import { createCanvas, embolden, openCounters, paint, RIM, thinBlots } from "./finish.js";
 import { flatten, type Command, type Transform } from "./flatten.js";
 import { hintAxis, type Grid } from "./hint.js";
-import { rasterize, SIDE, UNIT } from "./raster.js";
+import { rasterize } from "./raster.js";
 import { traceSkeleton } from "./skeleton.js";
-import { findStems, X, Y, type Axis } from "./stems.js";
+import { findStems } from "./stems.js";
 import { toFigure } from "./strokes.js";
 import { untangle } from "./untangle.js";
+import { SPACE, type Axis } from "./space.js";
+
+const { SIDE, UNIT, X, Y } = SPACE;
 
 /** The ink box that a font's ideographs fill, in font units. */
 export interface Square {

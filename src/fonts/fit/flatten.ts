@@ -1,5 +1,8 @@
 // From an outline's curves to straight edges in pixels.
-import { UNIT, type Edges } from "./raster.js";
+import type { Edges } from "./raster.js";
+import { SPACE } from "./space.js";
+
+const { UNIT } = SPACE;
 
 /** A drawing command in font units, y upward: M, L, Q, C or Z. */
 export interface Command {

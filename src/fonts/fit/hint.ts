@@ -1,9 +1,12 @@
 // Step 5: a row for each level stem and a column for each upright one, and a first place for every joint. Only things
 // that face each other compete, so a left and a right component can take different rows.
-import { addItem, addLink, addRhythm, clear, extras, KEEP, PART, positions, SOFT, solve } from "./lines.js";
-import { INK, SIDE, UNIT, type Counter } from "./raster.js";
-import { X, Y, type Axis, type Stem } from "./stems.js";
+import { addItem, addLink, addRhythm, clear, extraOf, KEEP, PART, positionOf, SOFT, solve } from "./lines.js";
+import type { Counter } from "./raster.js";
+import type { Stem } from "./stems.js";
 import { placeOf, stemOf, type Figure } from "./strokes.js";
+import { SPACE, type Axis } from "./space.js";
+
+const { INK, SIDE, UNIT, X, Y } = SPACE;
 
 /** How pixels map to dots: dot 0 is at pixel `origin`. Pairs are by axis. */
 export interface Grid {
@@ -210,8 +213,8 @@ export function hintAxis(
   for (const counter of counters) holdOpen(scene, counter);
   const merged = solve(grid.last[axis]);
   for (const joint of figure.joints) {
-    if (axis === X) joint.column = positions[jointItems[joint.index]];
-    else joint.row = positions[jointItems[joint.index]];
+    if (axis === X) joint.column = positionOf(jointItems[joint.index]);
+    else joint.row = positionOf(jointItems[joint.index]);
   }
-  return { merged, extras: extra > 0 ? stemItems.map((item) => (item < 0 ? 0 : extras[item])) : [] };
+  return { merged, extras: extra > 0 ? stemItems.map((item) => (item < 0 ? 0 : extraOf(item))) : [] };
 }

@@ -7,7 +7,7 @@ const [MOST_ITEMS, MOST_LINKS] = [1 << 10, 1 << 13];
 /** By item: where the outline has it, in dots, and how much that counts. */
 const [wanted, weights] = [0, 1].map(() => new Float64Array(MOST_ITEMS));
 /** By item: its position, and the dots that it covers beyond the first. */
-export const [positions, extras] = [0, 1].map(() => new Int32Array(MOST_ITEMS));
+const [positions, extras] = [0, 1].map(() => new Int32Array(MOST_ITEMS));
 /** By item: its first link end or -1; the move that it last belonged to; whether a move might pay. */
 const [firstEnds, moves, isStirred, group] = [0, 1, 2, 3].map(() => new Int32Array(MOST_ITEMS));
 
@@ -25,6 +25,9 @@ export const [SOFT, PART, KEEP] = [0, 1, 2];
 const UNEVEN = 0.7;
 /** Two stems that had to merge must not end up side by side. */
 const BLOT = 20;
+
+export const positionOf = (item: number): number => positions[item];
+export const extraOf = (item: number): number => extras[item];
 
 export function clear(): void {
   itemCount = linkCount = move = 0;

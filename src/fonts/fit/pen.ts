@@ -1,9 +1,6 @@
 // Step 6: strokes as dots. A row of dots is one number, with column 0 in bit 0.
 import type { Stroke } from "./strokes.js";
 
-/** The most rows that a glyph has, with a spare one above and below: row y is at index y + 1. */
-export const ROWS = 34;
-
 /** One dot for each step along the longer side, following the stroke's bend as far as that keeps it smooth. */
 export function drawStroke({ from, to, bend }: Stroke, scale: number, rows: Int32Array, offset: number): void {
   const x0 = from.column,

@@ -1,8 +1,8 @@
 // Step 1: the outline, drawn on a square of 96 pixels whatever the cell.
+import { SPACE } from "./space.js";
 
-export const SIDE = 96;
-/** Pixels in a sixteenth of the em: the measure of a shape. */
-export const UNIT = 6;
+const { INK, ROW_WORDS, SIDE, UNIT, WORDS } = SPACE;
+
 /** The pixels that ink may reach, from 1, so that every one of them has eight neighbours. */
 const LAST = SIDE - 2;
 
@@ -24,17 +24,7 @@ export interface Counter {
   y: number;
 }
 
-/**
- * A row as bits: pixel x is bit x / 3 of word x % 3, so a word's neighbours to the east and west are whole words too.
- * The three are words 1 to 3 of five; the outer two are their shifted copies, which the thinning keeps.
- */
-export const ROW_WORDS = 5;
-
-// One thread fits one glyph at a time, so all steps keep their work space from glyph to glyph.
-/** 1 for ink, row by row. */
-export const INK = new Uint8Array(SIDE * SIDE + 8);
 const inkView = new DataView(INK.buffer);
-export const WORDS = new Int32Array(SIDE * ROW_WORDS);
 /** For each row, its crossings in order: twice the column, plus 1 for an edge that goes down. */
 const crossings = new Int16Array(SIDE * SIDE);
 const counts = new Int16Array(SIDE);

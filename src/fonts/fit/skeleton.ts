@@ -1,16 +1,16 @@
 // Step 3, continued: the thinned ink as trails, without the spurs that serifs and corners leave.
-import { INK, ROW_WORDS, SIDE, UNIT, WORDS } from "./raster.js";
-import { X, Y, type Axis, type Stem } from "./stems.js";
+import type { Stem } from "./stems.js";
 import { thin } from "./thin.js";
 import { IS_SIMPLE, lengthOf, NEIGHBOURS } from "./topology.js";
+import { SPACE, type Axis } from "./space.js";
+
+const { INK, ROW_WORDS, SIDE, TRAIL_PIXELS, UNIT, WORDS, X, Y } = SPACE;
 
 /** Pixels from one end or junction to the next, both included: entries `first` to `last` of TRAIL_PIXELS. */
 export interface Trail {
   first: number;
   last: number;
 }
-
-export const TRAIL_PIXELS = new Int16Array(12 * SIDE * SIDE);
 
 export const xOf = (pixel: number): number => pixel % SIDE;
 export const yOf = (pixel: number): number => (pixel / SIDE) | 0;

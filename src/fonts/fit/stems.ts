@@ -1,9 +1,8 @@
 // Step 2: the level and the upright strokes. Each will get one whole row or column.
-import { INK, SIDE, UNIT, type Edges } from "./raster.js";
+import type { Edges } from "./raster.js";
+import { SPACE, type Axis } from "./space.js";
 
-export const X = 0;
-export const Y = 1;
-export type Axis = typeof X | typeof Y;
+const { INK, SIDE, UNIT, X, Y } = SPACE;
 
 /** On axis Y, a level stroke: `at` is its y, and it runs from x = `start` to `end`. On axis X, an upright one. */
 export interface Stem {

@@ -1,8 +1,10 @@
 // Step 4: the centre lines as a few joints, and straight or gently bent strokes between them.
-import { INK, SIDE, UNIT } from "./raster.js";
-import { distanceOf, isTip, TRAIL_PIXELS, xOf, yOf, type Trail } from "./skeleton.js";
-import { markStems, sortBy, X, Y, type Axis, type Stem } from "./stems.js";
+import { distanceOf, isTip, xOf, yOf, type Trail } from "./skeleton.js";
+import { markStems, sortBy, type Stem } from "./stems.js";
 import { lengthOf } from "./topology.js";
+import { SPACE, type Axis } from "./space.js";
+
+const { INK, SIDE, TRAIL_PIXELS, UNIT, X, Y } = SPACE;
 
 export interface Joint {
   readonly index: number;

@@ -1,5 +1,7 @@
 // Step 3: peels the ink from four sides in turn, 32 pixels at a time, until lines of one pixel are left.
-import { ROW_WORDS, SIDE, WORDS } from "./raster.js";
+import { SPACE } from "./space.js";
+
+const { ROW_WORDS, SIDE, WORDS } = SPACE;
 
 /** Pixels that are still to be judged: not yet exposed. One that is exposed and has to stay is not looked at again. */
 const open = new Int32Array(SIDE * ROW_WORDS);

@@ -1,9 +1,11 @@
 // Step 7: joints that no stem holds step aside, where their strokes touch others or make blots.
 import type { Grid } from "./hint.js";
-import { drawStroke, ROWS } from "./pen.js";
-import { X, Y } from "./stems.js";
+import { drawStroke } from "./pen.js";
 import { otherEnd, type Figure, type Joint, type Stroke } from "./strokes.js";
 import { lengthOf } from "./topology.js";
+import { SPACE } from "./space.js";
+
+const { ROWS, X, Y } = SPACE;
 
 const COST = { overlap: 2.2, side: 1.1, corner: 0.7, blot: 1.5, away: 0.5, strain: 1.3, vanish: 3 };
 

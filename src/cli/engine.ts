@@ -1,0 +1,18 @@
+import { createRequire } from "node:module";
+
+let isTuned = false;
+
+/**
+ * Settings for drawing thousands of glyphs. They hold for the whole process, so the library leaves them alone. They
+ * come only once drawing has begun, as changing any makes V8 discard Node's precompiled start-up code.
+ */
+export function tuneEngine(): void {
+  // A V8 that has dropped a setting would complain on stderr.
+  if (isTuned || parseInt(process.versions.v8) > 13) return;
+  isTuned = true;
+  const { setFlagsFromString } = createRequire(import.meta.url)("node:v8") as typeof import("node:v8");
+  // Optimizing opentype.js's charstring interpreter takes a second in each thread, and saves next to nothing.
+  setFlagsFromString("--max-optimized-bytecode-size=4000");
+  // Its garbage would otherwise double the heap before it is collected.
+  setFlagsFromString("--heap-growing-percent=15");
+}
