@@ -6,12 +6,13 @@ import type { Provenance } from "../core/model.js";
 import { isWide } from "../core/unicode.js";
 import { mergeProvenance } from "../fonts/stack.js";
 import type { Cgram, Module, UserGlyph } from "../modules/module.js";
-import { drawChars, reportClipped, reportMissingAt, type Context } from "./context.js";
+import { drawChars, reportClipped, reportEach, reportMissingAt, type Context } from "./context.js";
 import { loadSlots, slotsFor, type Loaded } from "./slots.js";
 
 export interface AutoGlyphs extends Pick<Loaded, "data" | "upload"> {
   /** A character that is missing, and allowed to be, is not here. */
   readonly user: ReadonlyMap<number, UserGlyph>;
+  readonly firstSlot: number;
   readonly provenance: Provenance;
 }
 
@@ -50,18 +51,16 @@ export async function autoGlyphs(
   const { cgram } = module;
   const policy = config.missing ?? "error";
   if (!cgram) {
-    for (const codePoint of policy === "ignore" ? [] : lacking) {
-      const message = `the ${module.name} has no ${describeChar(codePoint)}`;
-      context.report({
-        severity: policy === "warn" ? "warning" : "error",
-        message,
-        cure: "Reword the text: this module takes no user glyphs.",
-        ...placeOf(codePoint),
-      });
-    }
+    const cure = "Reword the text: this module takes no user glyphs.";
+    reportEach(context, policy, lacking, (codePoint) => ({
+      message: `the ${module.name} has no ${describeChar(codePoint)}`,
+      cure,
+      ...placeOf(codePoint),
+    }));
     return {
       data: new Uint8Array(),
       upload: [],
+      firstSlot: 0,
       user: new Map(),
       provenance: { ...mergeProvenance([]), missing: lacking },
     };
@@ -94,5 +93,5 @@ export async function autoGlyphs(
   const user = new Map(
     glyphs.map(({ code, view }, i) => [drawn[i].codePoint, { code, width: view.width, height: view.height }]),
   );
-  return { data, upload, user, provenance };
+  return { data, upload, firstSlot, user, provenance };
 }

@@ -9,6 +9,7 @@ import {
   warning,
   type KeyPath,
   type Place,
+  type Problem,
   type Report,
 } from "../core/diagnostics.js";
 import { formatSize, type Size } from "../core/bitmap.js";
@@ -26,6 +27,8 @@ export interface Context {
   readonly report: Report;
   readonly drawLayer: DrawLayer;
   read(file: string): InputFile;
+  /** The files that match the first pattern and none of the others, which start with `!`; in order. */
+  glob(patterns: readonly string[]): Promise<readonly string[]>;
   /** How many of a module's CGRAM slots the project's `cgram` assets use. */
   slotsTaken(module: string): number;
 }
@@ -53,7 +56,25 @@ export type Missing = "error" | "warn" | "ignore";
 
 const MOST_PLACES = 50;
 
-/** Reports each missing character where the user typed it. */
+/** Reports each character where the user typed it, as `missing:` says. */
+export function reportEach(
+  context: Context,
+  policy: Missing,
+  codePoints: readonly number[],
+  describe: (codePoint: number) => Omit<Problem, "severity">,
+): void {
+  if (policy === "ignore") return;
+  const severity = policy === "warn" ? "warning" : "error";
+  for (const codePoint of codePoints.slice(0, MOST_PLACES)) context.report({ severity, ...describe(codePoint) });
+  const rest = codePoints.slice(MOST_PLACES);
+  if (rest.length > 0)
+    context.report({
+      severity,
+      message: `"${context.name}" also lacks ${listSome(rest, describeChar)}`,
+      cure: describe(rest[0]).cure,
+    });
+}
+
 export function reportMissingAt(
   context: Context,
   policy: Missing,
@@ -61,17 +82,12 @@ export function reportMissingAt(
   placeOf: (codePoint: number) => Place,
   cell: Size,
 ): void {
-  if (policy === "ignore") return;
-  const severity = policy === "warn" ? "warning" : "error";
-  for (const codePoint of missing.slice(0, MOST_PLACES)) {
-    context.report({
-      severity,
-      message: `no font of "${context.name}" has ${describeChar(codePoint)}`,
-      cure: `Add a font that has it to the stack, or draw it ${formatSize(cell)} in a .glyphs file.`,
-      ...placeOf(codePoint),
-    });
-  }
-  reportMissing(context, policy, missing.slice(MOST_PLACES));
+  const cure = `Add a font that has it to the stack, or draw it ${formatSize(cell)} in a .glyphs file.`;
+  reportEach(context, policy, missing, (codePoint) => ({
+    message: `no font of "${context.name}" has ${describeChar(codePoint)}`,
+    cure,
+    ...placeOf(codePoint),
+  }));
 }
 
 export function reportMissing(context: Context, policy: Missing, missing: readonly number[]): void {

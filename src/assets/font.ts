@@ -6,13 +6,22 @@ import { applySlots, spareSlots, withSlotRequests } from "./existing-slots.js";
 import { sdecBank } from "../charsets/sdec.js";
 import type { FontConfig } from "../config/schema.js";
 import { formatSize, invert, parseSize, sameSize, type Size } from "../core/bitmap.js";
-import { fail } from "../core/diagnostics.js";
+import { describeChar, fail } from "../core/diagnostics.js";
 import { bitOrder, mapBits, packedSize, packInto, type Layout } from "../core/layouts.js";
 import { checkLimit } from "../core/limits.js";
 import type { FontAsset, Lookup } from "../core/model.js";
 import type { GlyphSet } from "../fonts/stack.js";
-import { drawChars, keyOf, reportClipped, reportMissing, type Context } from "./context.js";
+import {
+  drawChars,
+  keyOf,
+  reportClipped,
+  reportEach,
+  reportMissing,
+  reportMissingAt,
+  type Context,
+} from "./context.js";
 import { linkSdecBank } from "./sdec-bank.js";
+import type { Subset } from "./subset.js";
 
 /** The codes that a font asset holds, in the order in which it holds them. */
 interface Slots {
@@ -48,6 +57,23 @@ function packGlyphs(set: GlyphSet, slots: Slots, cell: Size, layout: Layout, inv
   return data;
 }
 
+function reportSubset(
+  { outside, placeOf, codes }: Subset,
+  missing: readonly number[],
+  config: FontConfig,
+  cell: Size,
+  context: Context,
+): void {
+  const policy = codes.length === 0 ? "error" : (config.missing ?? "error");
+  reportMissingAt(context, policy, missing, placeOf, cell);
+  const cure = "Reword the text, or use `charset: unicode`.";
+  reportEach(context, policy, outside, (codePoint) => ({
+    message: `${config.charset} has no ${describeChar(codePoint)}`,
+    cure,
+    ...placeOf(codePoint),
+  }));
+}
+
 function etenFiles(big5: Uint8Array, glyphBytes: number): Record<string, Uint8Array> {
   const glyph = (code: number): Uint8Array =>
     big5.subarray(slotOf(findCharset("big5"), code) * glyphBytes).subarray(0, glyphBytes);
@@ -58,7 +84,11 @@ function etenFiles(big5: Uint8Array, glyphBytes: number): Record<string, Uint8Ar
 
 export async function compileFont(config: FontConfig, context: Context): Promise<FontAsset> {
   const charset = charsetName(config.charset);
-  const slots = wholeCharset(charset, context);
+  const subset =
+    config.subset === undefined ? undefined : await (await import("./subset.js")).findSubset(config, charset, context);
+  const slots = subset
+    ? { ...subset, cell: charset === "unicode" ? { width: 16, height: 16 } : findCharset(charset).cell }
+    : wholeCharset(charset, context);
   const { width, height } = config.cell ? parseSize(config.cell) : config.format ? ETEN_CELL : slots.cell;
   const cell = { width, height, flushRight: charset === "t6963c" && height === 8, charset };
   const layout: Layout = { order: config.layout ?? "rows", bits: config.bits };
@@ -80,15 +110,16 @@ export async function compileFont(config: FontConfig, context: Context): Promise
       : [];
   const asked = withSlotRequests(slots.codes, slots.codePoints, spare);
   const set = applySlots(await drawChars(context, config.font, cell, asked), slots.codes.length, spare);
-  const { provenance } = set;
-  if (provenance.missing.length > 0 && !set.rows.some(Boolean) && config.missing !== "ignore") {
+  const provenance = { ...set.provenance, missing: [...set.provenance.missing, ...(subset?.outside ?? [])] };
+  if (!subset && provenance.missing.length > 0 && !set.rows.some(Boolean) && config.missing !== "ignore") {
     fail(
       `every glyph of "${context.name}" is blank: its fonts have none of ${charset} for a cell of ${formatSize(cell)}`,
       "Check the font, and its `encoding` if it is not in Unicode. Below 14 rows, `builtin` has only the 5x7 letters.",
       keyOf(context, "font"),
     );
   }
-  reportMissing(context, config.missing ?? "warn", provenance.missing);
+  if (subset) reportSubset(subset, set.provenance.missing, config, cell, context);
+  else reportMissing(context, config.missing ?? "warn", provenance.missing);
   reportClipped(context, provenance);
 
   const inverted = config.invert ?? false;

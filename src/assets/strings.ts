@@ -1,5 +1,4 @@
 import type { StringsConfig } from "../config/schema.js";
-import { crop, type Bitmap } from "../core/bitmap.js";
 import { concat } from "../core/bytes.js";
 import {
   describeChar,
@@ -12,10 +11,10 @@ import {
   type Place,
 } from "../core/diagnostics.js";
 import { baseName } from "../core/input.js";
-import type { StringShape, StringsAsset, TextScreen } from "../core/model.js";
-import { play, type Step, type Write } from "../core/sequence.js";
+import type { StringsAsset } from "../core/model.js";
 import { romGlyphs } from "../fonts/rom-glyphs.js";
-import type { Encoded, Module, Text, UserGlyph } from "../modules/module.js";
+import type { Encoded, UserGlyph } from "../modules/module.js";
+import { previewer, textMode, type TextModule } from "../modules/preview.js";
 import { placeOfChar, toLine } from "../texts/line.js";
 import { readTable } from "../texts/read.js";
 import { joinCells, type Cell, type Message } from "../texts/table.js";
@@ -23,8 +22,6 @@ import { readStrings } from "../texts/tree.js";
 import { autoGlyphs } from "./auto-glyphs.js";
 import { keyOf, type Context } from "./context.js";
 import { describeModule, moduleWith } from "./module.js";
-
-type TextModule = Module & { readonly text: Text };
 
 function readCells(config: StringsConfig, context: Context): Cell[] {
   if (config.file === undefined && config.strings === undefined)
@@ -83,42 +80,6 @@ function encodeMessage(
   return encoded;
 }
 
-/** What the generated `NAME_show` does for row 0 and column 0. */
-function show(write: Write, screen: TextScreen, shape: StringShape, bytes: Uint8Array): void {
-  if (shape.rows === 0) return play([{ op: "text", chip: 0 }], write, bytes);
-  const runs = shape.rows * (screen.attributeDistance === undefined ? 1 : 2);
-  const length = shape.size / runs;
-  for (let run = 0; run < runs; run++) {
-    const { chip, address } = screen.lines[run % shape.rows];
-    const target = { chip, address: (address + (run < shape.rows ? 0 : (screen.attributeDistance ?? 0))) & 0xffff };
-    play(screen.put, write, bytes.subarray(run * length, (run + 1) * length), target);
-  }
-}
-
-/** Returns a function that gives the lines of the glass on which the simulator shows a string. */
-function previewer(
-  module: TextModule,
-  screen: TextScreen,
-  start: readonly Step[],
-  glyphBytes: Uint8Array,
-  context: Context,
-): (message: Message, shape: StringShape, bytes: Uint8Array) => Bitmap {
-  const simulator =
-    module.simulate?.(romGlyphs(context.read)) ?? fail(`the ${module.name} has no simulator`, "A text mode needs one.");
-  const { height } = module.text.pitch;
-  return ({ style }, shape, bytes) => {
-    play(start, simulator.write, glyphBytes);
-    show(simulator.write, screen, shape, bytes);
-    if (style.command?.startsWith("logo")) simulator.restart?.();
-    return crop(simulator.dots(), {
-      x: 0,
-      y: style.command?.endsWith("lower") ? height : 0,
-      width: module.width,
-      height: Math.max(1, shape.rows) * height,
-    });
-  };
-}
-
 export async function compileStrings(config: StringsConfig, context: Context): Promise<StringsAsset> {
   const module = moduleWith("text", config.module, context);
   const { languages, messages } = joinCells(readCells(config, context), config.languages, context.report);
@@ -139,20 +100,20 @@ export async function compileStrings(config: StringsConfig, context: Context): P
   });
   if (encoded.length < messages.length) throw new InputError([]);
 
-  // Attributes take the place of graphics, so they are switched on only if a string has any.
   const hasAttributes = encoded.some((each) => each.attributes?.some(Boolean));
-  const screen = {
-    ...module.text.screen,
-    attributeDistance: hasAttributes ? module.text.screen.attributeDistance : undefined,
-  };
-  const init = [...module.init, ...((hasAttributes && module.text.attributeMode) || [])];
-  const preview = previewer(module, screen, [...init, ...auto.upload], auto.data, context);
+  const { screen, init } = textMode(module, hasAttributes);
+  const preview = previewer(module, hasAttributes, auto, romGlyphs(context.read));
   const parts = encoded.map(({ bytes, attributes = [] }) =>
     Uint8Array.from(hasAttributes ? [...bytes, ...attributes] : bytes),
   );
   let end = 0;
   const entries = messages.map((message, i) => {
-    const shape = { size: parts[i].length, rows: encoded[i].rows, columns: encoded[i].columns };
+    const shape = {
+      size: parts[i].length,
+      rows: encoded[i].rows,
+      columns: encoded[i].columns,
+      command: message.style.command,
+    };
     const language = languages.length > 0 ? message.language : undefined;
     return {
       name: message.name,
@@ -160,7 +121,7 @@ export async function compileStrings(config: StringsConfig, context: Context): P
       text: message.text.text,
       offset: (end += shape.size) - shape.size,
       ...shape,
-      view: preview(message, shape, parts[i]),
+      view: preview(shape, parts[i]),
     };
   });
   return {
@@ -175,6 +136,10 @@ export async function compileStrings(config: StringsConfig, context: Context): P
     entries,
     languages,
     screen,
-    cgram: { offset: end, glyphs: [...auto.user].map(([codePoint, { code }]) => ({ codePoint, code })) },
+    cgram: {
+      offset: end,
+      firstSlot: auto.firstSlot,
+      glyphs: [...auto.user].map(([codePoint, { code }]) => ({ codePoint, code })),
+    },
   };
 }

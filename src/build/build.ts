@@ -1,92 +1,165 @@
 // The two entry points: `compile` returns files, and `build` writes them.
-import { basename, dirname, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Project } from "../config/project.js";
 import type { Config } from "../config/schema.js";
-import { hasErrors, problemsOf, type Diagnostic } from "../core/diagnostics.js";
-import type { Manifest } from "../emit/manifest.js";
-import { readInput } from "./disk.js";
+import { error, hasErrors, plural, problemsOf, type Diagnostic } from "../core/diagnostics.js";
+import { MANIFEST, type Manifest } from "../emit/manifest.js";
+import { cacheFolder, openCache, type Cache } from "./cache.js";
+import { readInput, sha256 } from "./disk.js";
 import { openInputs, resolvePath } from "./inputs.js";
 import { toDiagnostics } from "./locate.js";
 import { compileProject, type Progress } from "./pipeline.js";
-import { writeOutputs } from "./write.js";
+import { planChanges, writeFile, writeOutputs } from "./write.js";
 
-export interface CompileOptions {
-  /** What the paths in a config object are relative to; the working directory by default. */
-  readonly baseDir?: string;
+interface Options {
+  /** Warnings fail too. */
+  readonly strict?: boolean;
+  /** How many threads draw a large font; two by default. The bytes do not depend on it. */
   readonly threads?: number;
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface CompileResult {
+export interface CompileOptions extends Options {
+  /** What the paths in a config object are relative to; the working directory by default. */
+  readonly baseDir?: string;
+}
+
+export interface BuildOptions extends Options {
+  /** In place of the config's `out`. */
+  readonly out?: string;
+  /** Write nothing, and fail for each output that is stale or missing. */
+  readonly check?: boolean;
+  /** False neither reads nor writes the cache. */
+  readonly cache?: boolean;
+  /** Where to write the inputs as a rule for Make or Ninja. */
+  readonly depfile?: string;
+}
+
+interface Result {
   /** There are no errors. */
   readonly ok: boolean;
   readonly diagnostics: readonly Diagnostic[];
-  /** By file name; empty unless `ok`. */
-  readonly files: ReadonlyMap<string, Uint8Array>;
   readonly manifest?: Manifest;
-  /** The absolute paths of the files that were read. */
+  /** The absolute paths of the files that were read, and of the folders that were searched. */
   readonly inputs: readonly string[];
-  /** The absolute path of the config's output folder. */
+  /** The absolute path of the output folder. */
   readonly out: string;
 }
 
-/** Compiles a config, given as an object or by its path. It writes nothing, and bad input never makes it throw. */
-export async function compile(config: Config | string, options: CompileOptions = {}): Promise<CompileResult> {
+export interface CompileResult extends Result {
+  /** By file name; empty unless `ok`. */
+  readonly files: ReadonlyMap<string, Uint8Array>;
+}
+
+export interface BuildResult extends Result {
+  /** The names of the outputs that were written, and of those that were removed. */
+  readonly written: readonly string[];
+  readonly removed: readonly string[];
+}
+
+/** Loading the YAML and schema libraries is most of a build with nothing to do, so the parsed config is cached too. */
+async function loadProject(
+  config: Config | string,
+  folder: string,
+  options: BuildOptions,
+): Promise<{ project: Project; out: string; cache?: Cache }> {
+  const outOf = (project: Project): string =>
+    options.out === undefined ? resolvePath(folder, project.out ?? "out") : resolve(options.out);
+  if (typeof config !== "string") {
+    const project = (await import("../config/validate.js")).validate(config);
+    return { project, out: outOf(project) };
+  }
+  const file = { name: basename(config), bytes: readInput(config, config, "`glyphrom init` starts a project.").bytes };
+  const open = (out?: string): Cache | undefined =>
+    options.cache === false ? undefined : openCache(cacheFolder(folder, out), options.check ?? false);
+  const [slot, key] = [["config", file.name], sha256(file.bytes)];
+  const cached = open()?.get<Project>(slot, key);
+  const project = cached ?? (await import("../config/validate.js")).parseConfig(file);
+  const cache = open(outOf(project));
+  if (!cached && !hasErrors(project.problems)) cache?.set(slot, key, project);
+  return { project, out: outOf(project), cache };
+}
+
+async function run(config: Config | string, options: CompileOptions & BuildOptions): Promise<CompileResult> {
   const folder = typeof config === "string" ? dirname(config) : (options.baseDir ?? ".");
-  const inputs = openInputs(folder);
   const own = typeof config === "string" ? [resolve(config)] : [];
-  let project: Project;
+  let loaded: Awaited<ReturnType<typeof loadProject>>;
   try {
-    const { parseConfig, validate } = await import("../config/validate.js");
-    project =
-      typeof config === "string"
-        ? parseConfig({ ...readInput(config, config, "`glyphrom init` starts a project."), name: basename(config) })
-        : validate(config);
+    loaded = await loadProject(config, folder, options);
   } catch (caught) {
     return {
       ok: false,
       diagnostics: toDiagnostics(problemsOf(caught), undefined, folder),
       files: new Map(),
       inputs: own,
-      out: resolve(folder, "out"),
+      out: resolve(options.out ?? join(folder, "out")),
     };
   }
+  const { project, out, cache } = loaded;
+  const inputs = openInputs(folder, out);
   const { problems, files, manifest } = await compileProject(project, {
     inputs,
-    onProgress: options.onProgress,
+    cache,
     threads: options.threads,
+    onProgress: options.onProgress,
   });
   const diagnostics = toDiagnostics(problems, project.source, folder);
+  if (options.strict && diagnostics.length > 0 && !hasErrors(diagnostics)) {
+    diagnostics.push(
+      error(
+        `${plural(diagnostics.length, "warning")} in a strict build`,
+        "Mend what they name, or build without --strict.",
+      ),
+    );
+  }
+  const ok = !hasErrors(diagnostics);
   return {
-    ok: !hasErrors(diagnostics),
+    ok,
     diagnostics,
-    files,
-    manifest,
+    files: ok ? files : new Map(),
+    manifest: ok ? manifest : undefined,
     inputs: [...own, ...inputs.paths],
-    out: resolvePath(folder, project.out ?? "out"),
+    out,
   };
 }
 
-export interface BuildOptions {
-  /** In place of the config's `out`. */
-  readonly out?: string;
-  readonly onProgress?: (progress: Progress) => void;
+/** Compiles a config, given as an object or by its path. It writes nothing, and bad input never makes it throw. */
+export function compile(config: Config | string, options: CompileOptions = {}): Promise<CompileResult> {
+  return run(config, { ...options, cache: false });
 }
 
-export interface BuildResult extends Omit<CompileResult, "files"> {
-  /** The names of the outputs that were written, and of those that were removed. */
-  readonly written: readonly string[];
-  readonly removed: readonly string[];
+function staleOutputs({ out, files }: CompileResult): Diagnostic[] {
+  const { written, removed } = planChanges(out, files);
+  const stale = (name: string, state: string): Diagnostic =>
+    error(`${relative(".", join(out, name))} ${state}`, "Run `glyphrom build`.");
+  return [
+    ...written.map((name) => stale(name, existsSync(join(out, name)) ? "is stale" : "is missing")),
+    ...removed.map((name) => stale(name, "is no longer built")),
+  ];
 }
 
 /** Compiles a config file and writes its outputs. If it fails, the earlier outputs stay as they are. */
 export async function build(path = "glyphrom.yaml", options: BuildOptions = {}): Promise<BuildResult> {
-  const { files, ...compiled } = await compile(path, options);
-  const result = { ...compiled, out: resolve(options.out ?? compiled.out), written: [], removed: [] };
-  if (!result.ok) return result;
+  const compiled = await run(path, options);
+  const { files, ...rest } = compiled;
+  const diagnostics = [...compiled.diagnostics];
+  let changes: Pick<BuildResult, "written" | "removed"> = { written: [], removed: [] };
   try {
-    return { ...result, ...(await writeOutputs(result.out, files, result.inputs)) };
+    if (compiled.ok && options.check) diagnostics.push(...staleOutputs(compiled));
+    if (compiled.ok && !options.check) {
+      if (options.depfile !== undefined) {
+        const { depfile } = await import("./depfile.js");
+        const rule = depfile(join(compiled.out, MANIFEST), compiled.inputs, (problem) => diagnostics.push(problem));
+        await writeFile(options.depfile, rule, [
+          ...compiled.inputs,
+          ...[...files.keys()].map((name) => join(compiled.out, name)),
+        ]);
+      }
+      changes = await writeOutputs(compiled.out, files, compiled.inputs);
+    }
   } catch (caught) {
-    return { ...result, ok: false, diagnostics: [...result.diagnostics, ...problemsOf(caught)] };
+    diagnostics.push(...problemsOf(caught));
   }
+  return { ...rest, ...changes, diagnostics, ok: !hasErrors(diagnostics) };
 }

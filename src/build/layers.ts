@@ -1,8 +1,61 @@
+// Each source's glyphs are cached one by one, so a new override or a new word draws only what is new.
+import { concat } from "../core/bytes.js";
+import type { Cell } from "../fonts/glyph.js";
+import { emptyCells, type Layer } from "../fonts/layer.js";
 import type { DrawLayer } from "../fonts/stack.js";
-import type { Inputs } from "./inputs.js";
+import type { Cache } from "./cache.js";
+import type { Inputs, Reader } from "./inputs.js";
 import type { Drawing } from "./threads.js";
 
-export function layerDrawer(inputs: Inputs, drawing: Drawing): DrawLayer {
-  return async (source, cell, codePoints) =>
-    (await import("./threads.js")).drawInThreads(inputs.read(source.file), source, cell, codePoints, drawing);
+interface Stored extends Layer {
+  readonly codePoints: Uint32Array;
+}
+
+function join(old: Stored | undefined, added: Stored): Stored {
+  if (!old) return added;
+  const codePoints = new Uint32Array(old.codePoints.length + added.codePoints.length);
+  codePoints.set(old.codePoints);
+  codePoints.set(added.codePoints, old.codePoints.length);
+  const [status, flaws, rows] = (["status", "flaws", "rows"] as const).map((part) => concat([old[part], added[part]]));
+  return { ...added, codePoints, status, flaws, rows, notes: new Map([...old.notes, ...added.notes]) };
+}
+
+function indicesOf({ codePoints }: Pick<Stored, "codePoints">): Map<number, number> {
+  const indices = new Map<number, number>();
+  for (let i = 0; i < codePoints.length; i++) indices.set(codePoints[i], i);
+  return indices;
+}
+
+function select(stored: Stored, indices: ReadonlyMap<number, number>, codePoints: Uint32Array, cell: Cell): Layer {
+  const cells = emptyCells(codePoints.length, cell);
+  const bytes = cells.rows.length / codePoints.length;
+  for (let i = 0; i < codePoints.length; i++) {
+    const from = indices.get(codePoints[i]) ?? 0;
+    cells.status[i] = stored.status[from];
+    cells.flaws[i] = stored.flaws[from];
+    for (let byte = 0; byte < bytes; byte++) cells.rows[i * bytes + byte] = stored.rows[from * bytes + byte];
+  }
+  return { ...stored, ...cells };
+}
+
+export function layerDrawer(
+  reader: Reader,
+  hashOf: Inputs["hashOf"],
+  cache: Cache | undefined,
+  drawing: Drawing,
+): DrawLayer {
+  return async (source, cell, codePoints) => {
+    const file = reader.read(source.file);
+    const draw = async (wanted: Uint32Array): Promise<Layer> =>
+      (await import("./threads.js")).drawInThreads(file, source, cell, wanted, drawing);
+    if (!cache) return draw(codePoints);
+    const slot = ["layer", source, cell];
+    const old = cache.get<Stored>(slot, hashOf(file));
+    const indices = old ? indicesOf(old) : new Map<number, number>();
+    const wanted = old ? codePoints.filter((codePoint) => !indices.has(codePoint)) : codePoints;
+    if (old && wanted.length === 0) return select(old, indices, codePoints, cell);
+    const stored = join(old, { ...(await draw(wanted)), codePoints: wanted });
+    cache.set(slot, hashOf(file), stored);
+    return old ? select(stored, indicesOf(stored), codePoints, cell) : stored;
+  };
 }

@@ -1,24 +1,13 @@
 // From a validated project to the contents of its output files.
-import { compileAsset } from "../assets/compile.js";
 import { resolveStack, type Project } from "../config/project.js";
-import type { AssetConfig, OutputConfig } from "../config/schema.js";
 import { utf8 } from "../core/bytes.js";
-import { error, hasErrors, problemsOf, withPlace, type KeyPath, type Problem } from "../core/diagnostics.js";
-import type { Asset, Rom } from "../core/model.js";
+import { error, hasErrors, problemsOf, type KeyPath, type Problem } from "../core/diagnostics.js";
+import type { Rom } from "../core/model.js";
 import { RUNTIME } from "../emit/c/runtime.js";
-import {
-  MANIFEST,
-  manifestAsset,
-  manifestJson,
-  manifestRom,
-  type Manifest,
-  type ManifestAsset,
-} from "../emit/manifest.js";
-import { emitAsset, emitRom, type EmitOptions, type Outputs } from "../emit/outputs.js";
-import { linkRom } from "../rom/link.js";
+import { MANIFEST, manifestJson, manifestRom, type Manifest } from "../emit/manifest.js";
+import type { Outputs } from "../emit/outputs.js";
+import { buildAsset, emitOptions, type AssetJob, type Built } from "./asset.js";
 import { sha256 } from "./disk.js";
-import type { Inputs } from "./inputs.js";
-import { layerDrawer } from "./layers.js";
 
 export interface Progress {
   /** The asset at work, its number from 0, and how many there are. */
@@ -29,9 +18,7 @@ export interface Progress {
   readonly fraction: number;
 }
 
-export interface Job {
-  readonly inputs: Inputs;
-  readonly threads?: number;
+export interface Job extends Pick<AssetJob, "inputs" | "cache" | "threads"> {
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -42,46 +29,51 @@ export interface Compiled {
   readonly manifest?: Manifest;
 }
 
-interface Built {
-  readonly problems: readonly Problem[];
-  readonly result?: Outputs & { readonly asset: Asset; readonly entry: ManifestAsset };
-}
+/** By name, in the config's order; undefined for one that has errors. */
+type Results = Map<string, Built["result"]>;
 
-function emitOptions(project: Project, entry: OutputConfig): EmitOptions {
-  return { formats: entry.formats ?? project.formats, split: entry.c?.split ?? project.c?.split };
-}
-
-async function buildAsset(
-  name: string,
-  config: AssetConfig,
-  project: Project,
-  job: Job,
-  taken: Readonly<Record<string, number>>,
-  progress: (fraction: number) => void,
-): Promise<Built> {
-  const path = ["assets", name];
-  const problems: Problem[] = [];
-  const report = (problem: Problem): void => void problems.push(withPlace(problem, { path, onKey: true }));
-  try {
-    const asset = await compileAsset(config, {
-      name,
-      path,
-      fonts: project.fonts,
-      report,
-      read: job.inputs.read,
-      slotsTaken: (module) => taken[module] ?? 0,
-      drawLayer: layerDrawer(job.inputs, { threads: job.threads, progress }),
-    });
-    if (hasErrors(problems)) return { problems };
-    const entry = manifestAsset(asset, "module" in config ? config.module : undefined);
-    return {
-      problems,
-      result: { asset, entry, ...(await emitAsset(asset, emitOptions(project, config), job.inputs.read)) },
-    };
-  } catch (caught) {
-    problemsOf(caught).forEach(report);
-    return { problems };
+async function buildAssets(project: Project, job: Job, problems: Problem[]): Promise<Results> {
+  const results: Results = new Map([...project.assets.keys()].map((name) => [name, undefined]));
+  // CGRAM sets go first, as strings take the slots that they leave.
+  const order = [...project.assets].sort(([, a], [, b]) => Number(b?.type === "cgram") - Number(a?.type === "cgram"));
+  const slotsTaken: Record<string, number> = {};
+  for (const [index, [name, config]] of order.entries()) {
+    if (!config) continue;
+    const progress = (fraction: number): void => job.onProgress?.({ name, index, count: order.length, fraction });
+    progress(0);
+    const { result, problems: found } = await buildAsset(name, config, project, { ...job, slotsTaken, progress });
+    for (const problem of found) problems.push(problem);
+    results.set(name, result);
+    const asset = result?.asset;
+    if (asset?.type === "cgram" && asset.module)
+      slotsTaken[asset.module.name] = Math.max(slotsTaken[asset.module.name] ?? 0, asset.endSlot);
   }
+  return results;
+}
+
+function attempt<T>(path: KeyPath, problems: Problem[], work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (caught) {
+    problems.push(...problemsOf(caught, { path, onKey: true }));
+    return undefined;
+  }
+}
+
+async function linkRoms(
+  project: Project,
+  results: Results,
+  job: Job,
+  problems: Problem[],
+): Promise<(Outputs & { rom: Rom })[]> {
+  if (project.roms.size === 0) return [];
+  const [{ linkRom }, { emitRom }] = await Promise.all([import("../rom/link.js"), import("../emit/outputs.js")]);
+  const assets = new Map([...results].map(([name, result]) => [name, result?.asset.data]));
+  return [...project.roms].flatMap(([name, config]) => {
+    const path = ["roms", name];
+    const rom = config && attempt(path, problems, () => linkRom(config, { name, path, assets, read: job.inputs.read }));
+    return rom ? [{ rom, ...emitRom(rom, emitOptions(project, config)) }] : [];
+  });
 }
 
 /** Two names may differ and their symbols still meet: `a` with an entry `b_size`, and `a_b`. */
@@ -101,45 +93,22 @@ function findClashes(units: readonly (Outputs & { path: KeyPath })[]): Problem[]
   );
 }
 
+function wantsReport({ formats, assets, roms }: Project): boolean {
+  return (
+    formats === undefined ||
+    [{ formats }, ...assets.values(), ...roms.values()].some((entry) => entry?.formats?.includes("html"))
+  );
+}
+
 export async function compileProject(project: Project, job: Job): Promise<Compiled> {
   const problems = [...project.problems];
-  const attempt = <T>(path: KeyPath, work: () => T): T | undefined => {
-    try {
-      return work();
-    } catch (caught) {
-      problems.push(...problemsOf(caught, { path, onKey: true }));
-      return undefined;
-    }
-  };
-  for (const name of project.fonts.keys()) attempt(["fonts", name], () => resolveStack(project.fonts, name, []));
-
-  const assets = new Map<string, Built["result"]>([...project.assets.keys()].map((name) => [name, undefined]));
-  // CGRAM sets go first, as strings take the slots that they leave.
-  const order = [...project.assets].sort(([, a], [, b]) => Number(b?.type === "cgram") - Number(a?.type === "cgram"));
-  const taken: Record<string, number> = {};
-  for (const [index, [name, config]] of order.entries()) {
-    const progress = (fraction: number): void =>
-      job.onProgress?.({ name, index, count: project.assets.size, fraction });
-    progress(0);
-    const built = config && (await buildAsset(name, config, project, job, taken, progress));
-    for (const problem of built?.problems ?? []) problems.push(problem);
-    assets.set(name, built?.result);
-    const asset = built?.result?.asset;
-    if (asset?.type === "cgram" && asset.module)
-      taken[asset.module.name] = Math.max(taken[asset.module.name] ?? 0, asset.endSlot);
-  }
-
-  const bytes = new Map([...assets].map(([name, result]) => [name, result?.asset.data]));
-  const roms: (Outputs & { rom: Rom })[] = [];
-  for (const [name, config] of project.roms) {
-    const path = ["roms", name];
-    const rom = config && attempt(path, () => linkRom(config, { name, path, assets: bytes, read: job.inputs.read }));
-    if (rom) roms.push({ rom, ...emitRom(rom, emitOptions(project, config)) });
-  }
-
-  const results = [...assets.values()].filter((result) => result !== undefined);
+  for (const name of project.fonts.keys())
+    attempt(["fonts", name], problems, () => resolveStack(project.fonts, name, []));
+  const results = await buildAssets(project, job, problems);
+  const roms = await linkRoms(project, results, job, problems);
+  const assets = [...results.values()].filter((result) => result !== undefined);
   const units = [
-    ...results.map((each) => ({ ...each, path: ["assets", each.asset.name] })),
+    ...assets.map((each) => ({ ...each, path: ["assets", each.asset.name] })),
     ...roms.map((each) => ({ ...each, path: ["roms", each.rom.name] })),
   ];
   if (!hasErrors(problems)) problems.push(...findClashes(units));
@@ -147,9 +116,19 @@ export async function compileProject(project: Project, job: Job): Promise<Compil
 
   const files = new Map(units.flatMap((unit) => [...unit.files]));
   if (units.some((unit) => unit.symbols.length > 0)) files.set("glyphrom.h", utf8(RUNTIME));
+  if (wantsReport(project)) {
+    const { reportPage } = await import("../emit/report/page.js");
+    files.set(
+      "index.html",
+      reportPage(
+        assets.map((each) => each.asset),
+        roms.map((each) => each.rom),
+      ),
+    );
+  }
   const manifest: Manifest = {
     format: 1,
-    assets: Object.fromEntries(results.map(({ asset, entry }) => [asset.name, entry])),
+    assets: Object.fromEntries(assets.map(({ asset, entry }) => [asset.name, entry])),
     roms: Object.fromEntries(roms.map(({ rom }) => [rom.name, manifestRom(rom)])),
     files: Object.fromEntries([...files].map(([name, content]) => [name, sha256(content)])),
   };

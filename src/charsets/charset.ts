@@ -11,29 +11,26 @@ export interface Charset {
   readonly codePoints: Uint32Array;
   /** Absent for single-byte charsets. */
   readonly grid?: Grid;
+  readonly readings: Readings;
   /** The code to use for a character: the right one of twins, and either reading of a disputed code. */
   encode(codePoint: number): number | undefined;
 }
 
-export interface Readings {
-  /** Characters whose code is not the first slot that has them. */
-  readonly preferred?: Readonly<Record<string, number>>;
-  /** Characters that other tables give for a code. */
-  readonly others?: Readonly<Record<string, number>>;
-}
+/** Characters that other tables give for a code, and those whose code is not the first slot that has them. */
+export type Readings = Readonly<Record<string, number>>;
 
-export function defineCharset(table: Omit<Charset, "encode">, readings: Readings = {}): Charset {
+export function defineCharset(table: Omit<Charset, "encode" | "readings">, readings: Readings = {}): Charset {
   let reverse: Map<number, number> | undefined;
   const build = (): Map<number, number> => {
     const map = new Map<number, number>();
-    for (const [char, code] of Object.entries(readings.others ?? {})) map.set(codePointOf(char), code);
     for (let i = table.codes.length - 1; i >= 0; i--)
       if (table.codePoints[i]) map.set(table.codePoints[i], table.codes[i]);
-    for (const [char, code] of Object.entries(readings.preferred ?? {})) map.set(codePointOf(char), code);
+    for (const [char, code] of Object.entries(readings)) map.set(codePointOf(char), code);
     return map;
   };
   return {
     ...table,
+    readings,
     encode(codePoint) {
       reverse ??= build();
       return reverse.get(codePoint) ?? reverse.get(TWIN_OF.get(codePoint) ?? -1);

@@ -24,15 +24,13 @@ function gridCharset(name: string, encoding: string, grid: Grid, filled: Ranges,
 // prettier-ignore
 const BIG5_TRAILS: Ranges = [[0x40, 0x7e], [0xa1, 0xfe]];
 
+/** Where Unicode's BIG5.TXT and code page 950 disagree. Its readings of A241 and A242 have codes of their own here. */
+// prettier-ignore
 const BIG5_READINGS: Readings = {
-  // Both also stand among the Suzhou numerals, at A2CC and A2CE.
-  preferred: { 十: 0xa451, 卅: 0xa4ca },
-  // Where Unicode's BIG5.TXT and code page 950 disagree. Its readings of A241 and A242 have codes of their own here.
-  // prettier-ignore
-  others: {
-    "\u2022": 0xa145, "\uff64": 0xa14e, "\u203e": 0xa1c2, "\u223c": 0xa1e3, "\u2641": 0xa1f2, "\u2609": 0xa1f3,
-    "\u00a5": 0xa244, "\u00a2": 0xa246, "\u00a3": 0xa247,
-  },
+  "\u2022": 0xa145, "\uff64": 0xa14e, "\u203e": 0xa1c2, "\u223c": 0xa1e3, "\u2641": 0xa1f2, "\u2609": 0xa1f3,
+  "\u00a5": 0xa244, "\u00a2": 0xa246, "\u00a3": 0xa247,
+  // These two also stand among the Suzhou numerals, at A2CC and A2CE.
+  十: 0xa451, 卅: 0xa4ca,
 };
 
 export function big5(): Charset {
@@ -50,6 +48,6 @@ export function gb2312(): Charset {
   // Code page 936 without what GBK added inside GB2312's rows.
   // prettier-ignore
   const filled: Ranges = [[0xa1a1, 0xa1fe], [0xa2b1, 0xa2e2], [0xa2e5, 0xa6d8], [0xa7a1, 0xa8ba], [0xa8c5, 0xf7fe]];
-  const others = { "\u30fb": 0xa1a4, "\u2015": 0xa1aa };
-  return gridCharset("gb2312", "cp936", { trails: [[0xa1, 0xfe]], lastCode: 0xf7fe }, filled, { others });
+  const readings = { "\u30fb": 0xa1a4, "\u2015": 0xa1aa };
+  return gridCharset("gb2312", "cp936", { trails: [[0xa1, 0xfe]], lastCode: 0xf7fe }, filled, readings);
 }

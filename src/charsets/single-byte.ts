@@ -1,20 +1,15 @@
 import type { Size } from "../core/bitmap.js";
 import { range } from "../core/bytes.js";
 import { codePointsOf, isControl } from "../core/unicode.js";
-import { defineCharset, type Charset, type Readings } from "./charset.js";
+import { defineCharset, type Charset } from "./charset.js";
 import { decodeCodes } from "./iconv.js";
 
 /** What IBM's code page 437 draws for 01-1F. */
 const PICTURES = "☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
 const HOUSE = 0x2302;
 
-function byteCharset(
-  name: string,
-  codePoints: Uint32Array,
-  cell: Size = { width: 8, height: 16 },
-  readings?: Readings,
-): Charset {
-  return defineCharset({ name, cell, codes: codePoints.map((_, i) => i), codePoints }, readings);
+function byteCharset(name: string, codePoints: Uint32Array, cell: Size = { width: 8, height: 16 }): Charset {
+  return defineCharset({ name, cell, codes: codePoints.map((_, i) => i), codePoints });
 }
 
 /** A standard page's 256 characters, with 0 for controls and unassigned bytes. */

@@ -1,14 +1,24 @@
 import { relative } from "node:path";
-import { build, type BuildResult } from "../build/build.js";
+import { build, type BuildOptions, type BuildResult } from "../build/build.js";
 import { formatCount, plural } from "../core/diagnostics.js";
 import type { Manifest, ManifestAsset } from "../emit/manifest.js";
-import { formatTable, print, printDiagnostics, progressBar } from "./terminal.js";
+import { formatTable, print, printable, printDiagnostics, progressBar } from "./terminal.js";
 
-export interface BuildFlags {
-  readonly out?: string;
+export interface BuildFlags extends BuildOptions {
+  readonly watch?: boolean;
+  readonly json?: boolean;
 }
 
-function describe({ charset, module, width, height, layout, missing = [], clipped = [] }: ManifestAsset): string {
+function describe({
+  charset,
+  codes,
+  module,
+  width,
+  height,
+  layout,
+  missing = [],
+  clipped = [],
+}: ManifestAsset): string {
   const target =
     typeof module === "object"
       ? module.name
@@ -16,33 +26,28 @@ function describe({ charset, module, width, height, layout, missing = [], clippe
   const counts = Object.entries({ missing, clipped }).flatMap(([word, list]) =>
     list.length > 0 ? [`${formatCount(list.length)} ${word}`] : [],
   );
-  return [target, ...counts].join(", ");
+  return [target, ...(codes === undefined ? [] : [plural(codes.split(" ").length, "glyph")]), ...counts].join(", ");
 }
 
 function summary({ assets, roms }: Manifest): string {
-  return formatTable(
-    [
-      ["name", "type", "bytes", "checksum", ""],
-      ...Object.entries(assets).map(([name, asset]) => [
-        name,
-        asset.type,
-        formatCount(asset.size),
-        asset.checksum,
-        describe(asset),
-      ]),
-      ...Object.entries(roms).map(([name, { size, checksum, algorithm, regions }]) => {
-        const used = regions.reduce((sum, region) => sum + region.size, 0);
-        return [
-          name,
-          "rom",
-          formatCount(size),
-          checksum,
-          `${algorithm}, ${formatCount(Math.max(0, size - used))} bytes free`,
-        ];
-      }),
-    ],
-    [2],
-  );
+  const assetRows = Object.entries(assets).map(([name, asset]) => [
+    name,
+    asset.type,
+    formatCount(asset.size),
+    asset.checksum,
+    describe(asset),
+  ]);
+  const romRows = Object.entries(roms).map(([name, { size, checksum, algorithm, regions }]) => {
+    const used = regions.reduce((sum, region) => sum + region.size, 0);
+    return [
+      name,
+      "rom",
+      formatCount(size),
+      checksum,
+      `${algorithm}, ${formatCount(Math.max(0, size - used))} bytes free`,
+    ];
+  });
+  return formatTable([["name", "type", "bytes", "checksum", ""], ...assetRows, ...romRows], [2]);
 }
 
 function worstGlyphs({ assets }: Manifest): string[] {
@@ -56,7 +61,6 @@ function worstGlyphs({ assets }: Manifest): string[] {
 
 function printResult({ ok, diagnostics, manifest, written, removed, out }: BuildResult): void {
   printDiagnostics(diagnostics);
-  const folder = relative(".", out) || ".";
   if (!ok || !manifest) {
     process.stderr.write(
       `${plural(diagnostics.filter((each) => each.severity === "error").length, "error")}; nothing was written.\n`,
@@ -68,14 +72,31 @@ function printResult({ ok, diagnostics, manifest, written, removed, out }: Build
     removed.length > 0 && `removed ${removed.length}`,
   ].filter(Boolean);
   print(
-    [summary(manifest), "", ...worstGlyphs(manifest), `${folder}: ${changes.join(", ") || "up to date"}`].join("\n"),
+    [
+      summary(manifest),
+      "",
+      ...worstGlyphs(manifest),
+      `${printable(relative(".", out) || ".")}: ${changes.join(", ") || "up to date"}`,
+    ].join("\n"),
   );
 }
 
-export async function buildCommand(config: string | undefined, flags: BuildFlags): Promise<boolean> {
+async function buildOnce(config: string, flags: BuildFlags): Promise<BuildResult> {
   const bar = progressBar();
   const result = await build(config, { ...flags, onProgress: bar.update });
   bar.clear();
-  printResult(result);
-  return result.ok;
+  // One line for each build, so that a watcher's output can be read line by line.
+  if (flags.json) print(JSON.stringify(result));
+  else printResult(result);
+  return result;
+}
+
+export async function buildCommand(config: string, flags: BuildFlags): Promise<boolean> {
+  if (!flags.watch) return (await buildOnce(config, flags)).ok;
+  const { watch } = await import("../build/watch.js");
+  return watch(async () => {
+    const { inputs } = await buildOnce(config, flags);
+    process.stderr.write("Watching for changes; Ctrl-C stops.\n");
+    return inputs;
+  });
 }

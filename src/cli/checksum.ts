@@ -14,7 +14,7 @@ export interface ChecksumFlags {
   readonly expect?: string;
 }
 
-export function checksumCommand(file: string, flags: ChecksumFlags): boolean {
+export function checksumCommand(file: string, flags: ChecksumFlags): void {
   const { isAddressed, segments } = readFirmware(readInput(file, file));
   const { fill = 0xff, algorithm, expect } = flags;
   const last = segments[segments.length - 1];
@@ -45,5 +45,4 @@ export function checksumCommand(file: string, flags: ChecksumFlags): boolean {
   );
   if (expect !== undefined && !matchesChecksum(value, expect))
     fail(`the checksum is ${value}, not ${expect}`, "Check that --size, --fill and --algorithm are those of the chip.");
-  return true;
 }

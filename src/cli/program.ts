@@ -1,67 +1,192 @@
 // The commands and their flags. Each command's code is loaded only when it runs.
 import { createRequire } from "node:module";
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { parseAmount } from "../core/bytes.js";
-import { ALGORITHMS, TYPED_CHECKSUM } from "../core/checksum.js";
-
-function parser<T>(advice: string, parse: (text: string) => T | undefined): (text: string) => T {
-  return (text) => {
-    const value = parse(text);
-    if (value === undefined) throw new InvalidArgumentError(advice);
-    return value;
-  };
-}
-
-const amount = parser("Write it like 4096, 0x1000 or 512K.", (text) =>
-  parseAmount(text) >= 0 ? parseAmount(text) : undefined,
-);
-const typedChecksum = parser("Write its hex digits, like 91B43A.", (text) =>
-  TYPED_CHECKSUM.test(text) ? text : undefined,
-);
-const byte = parser("Write a byte like 0xFF, FF or 255.", (text) => {
-  const value = /^(00|[a-f][0-9a-f]|\d[a-f])$/i.test(text) ? parseInt(text, 16) : parseAmount(text);
-  return value <= 0xff ? value : undefined;
-});
+import { Command, CommanderError, Option } from "commander";
+import { ALGORITHMS } from "../core/checksum.js";
+import { ORDERS } from "../core/layouts.js";
+import * as flag from "./flags.js";
 
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  glyphrom ${line}`).join("\n")}`;
 
-/** Returns the exit status: 0 done, 1 bad input or a failed check, 2 wrong usage. */
+function withLayout(command: Command): Command {
+  return command
+    .addOption(new Option("--layout <order>", "the order of the bytes (default: rows)").choices(ORDERS))
+    .addOption(new Option("--bits <end>", "which end of a byte holds its first dot").choices(["msb", "lsb"]));
+}
+
+function withModule(command: Command): Command {
+  return command
+    .addOption(new Option("--module <name>", "such as st7920-128x64").conflicts(["layout", "bits", "charset"]))
+    .addOption(new Option("--font-width <dots>", "T6963C: dots in a byte").choices(["6", "8"]));
+}
+
+function withOutput(command: Command): Command {
+  return withLayout(command)
+    .requiredOption(
+      "-o, --output <file>",
+      ".bin, .h, .hex, .srec or .png",
+      flag.endingIn(".bin", ".h", ".hex", ".srec", ".png"),
+    )
+    .option("--name <name>", "the prefix of the C names (default: the file's name)")
+    .option("--invert", "swap dark and light");
+}
+
+function addProjectCommands(program: Command, onFailure: () => void): void {
+  program
+    .command("build")
+    .description("compile a project")
+    .argument("[config]", "the project's config", "glyphrom.yaml")
+    .option("--out <dir>", "the output folder, in place of the config's")
+    .addOption(new Option("--check", "write nothing; fail if an output is stale or missing").conflicts(["depfile"]))
+    .option("--watch", "build again whenever an input changes")
+    .option("--depfile <file>", "write the inputs as a rule for Make or Ninja")
+    .option("--no-cache", "neither read nor write the cache")
+    .option("--json", "print the result and the diagnostics as JSON")
+    .option("--strict", "fail on warnings")
+    .option("--threads <count>", "threads for a large font (default: 2)", flag.threads)
+    .addHelpText(
+      "after",
+      examples(
+        "build",
+        "build --watch",
+        "build --check --strict",
+        "build lcd.yaml --out build/lcd --depfile build/lcd.d",
+      ),
+    )
+    .action(
+      async (config, flags) => void ((await (await import("./build.js")).buildCommand(config, flags)) || onFailure()),
+    );
+
+  program
+    .command("init")
+    .description("start a working project; nothing is overwritten")
+    .argument("[dir]", "where", ".")
+    .option("--module <name>", "the display", "st7920-128x64")
+    .addHelpText("after", examples("init --module t6963c-240x128"))
+    .action(async (folder, flags) => (await import("./init.js")).initCommand(folder, flags));
+
+  program
+    .command("list")
+    .description("list the modules and charsets")
+    .action(async () => (await import("./list.js")).listCommand());
+}
+
+function addSingleCommands(program: Command): void {
+  withOutput(program.command("font"))
+    .description("make one glyph ROM, with no config")
+    .argument("[file]", "a font (default: the built-in one)")
+    .requiredOption("--charset <name>", "such as big5 or cp437")
+    .option("--cell <WxH>", "in place of the charset's own", flag.size)
+    .option("--text <text>", "keep only these characters")
+    .option("--face <face>", "a face of a collection, by index or name")
+    .option("--size <pixels>", "pixels per em (default: the largest that fits)", flag.count)
+    .option("--weight <weight>", "for a variable font", flag.count)
+    .option("--render <how>", "auto, strike, hinted, autohint or fit")
+    .option("--encoding <name>", "for a font that is not in Unicode")
+    .addHelpText(
+      "after",
+      examples("font --charset big5 -o big5.bin", "font DejaVuSansMono.ttf --charset cp866 --layout pages -o cp866.h"),
+    )
+    .action(async (file, flags) => (await import("./single.js")).fontCommand(file, flags));
+
+  withModule(withOutput(program.command("image")))
+    .description("convert one picture, with no config")
+    .argument("<file>")
+    .option("--size <WxH>", "the box to fit into", flag.size)
+    .option("--fit <how>", "auto, contain, cover, stretch or none")
+    .option("--align <where>", "center, left, top-right, ...")
+    .option("--threshold <luma>", "luma under this is dark (default: 128)", flag.count)
+    .option("--dither <how>", "floyd-steinberg, atkinson or bayer")
+    .option("--rotate <degrees>", "90, 180 or 270, clockwise", flag.count)
+    .option("--flip <axis>", "horizontal, vertical or both")
+    .option("--frame <number>", "one frame of an animation, from 0", flag.count)
+    .addHelpText(
+      "after",
+      examples("image logo.png --module st7920-128x64 -o logo.h", "image arrow.bmp --layout pages -o arrow.bin"),
+    )
+    .action(async (file, flags) => (await import("./single.js")).imageCommand(file, flags));
+}
+
+function addLookingCommands(program: Command): void {
+  withModule(withLayout(program.command("show")))
+    .description("draw a built or foreign binary")
+    .argument("<file>")
+    .option("--charset <name>", "a foreign font's charset")
+    .option("--cell <WxH>", "and its cell", flag.size)
+    .option("--size <WxH>", "a foreign picture's size, with no module", flag.size)
+    .option("--at <offset>", "where it starts in a foreign file", flag.amount)
+    .option("--asset <name>", "one asset of a chip image")
+    .option("--text <text>", "set a line in the ROM's glyphs")
+    .addOption(
+      new Option("--glyph <chars>", "print .glyphs art for characters, U+XXXX or a 0x code").conflicts([
+        "text",
+        "output",
+      ]),
+    )
+    .option("--from <code>", "the first glyph to draw, in hex", flag.code)
+    .option("--count <glyphs>", "how many to draw", flag.count, 128)
+    .option("-o, --output <file>", "write a PNG in place of drawing in the terminal", flag.endingIn(".png"))
+    .addHelpText(
+      "after",
+      examples(
+        "show out/splash.bin",
+        "show out/big5.bin --text 溫度",
+        "show out/big5.bin --glyph 北 >> fonts/fixes.glyphs",
+        "show HZK16 --charset gb2312 --layout rows -o sheet.png",
+      ),
+    )
+    .action(async (file, flags) => (await import("./show.js")).showCommand(file, flags));
+
+  program
+    .command("diff")
+    .description("compare two output folders")
+    .argument("<old>")
+    .argument("<new>")
+    .option("--markdown", "write it as a revision record")
+    .option("--limit <count>", "how many changes of an asset to draw; all are named", flag.count, 50)
+    .addHelpText("after", examples("diff release/1.2 out", "diff release/1.2 out --markdown > revision-1.3.md"))
+    .action(async (old, next, flags) => (await import("./diff.js")).diffCommand(old, next, flags));
+
+  program
+    .command("checksum")
+    .description("print the checksum of a binary, Intel HEX or S-record file")
+    .argument("<file>")
+    .option("--size <bytes>", "the chip's size; unused space counts as fill", flag.amount)
+    .option("--origin <address>", "the address of the chip's first byte", flag.amount)
+    .option("--fill <byte>", "the byte in unused space (default: 0xFF)", flag.byte)
+    .addOption(new Option("--algorithm <name>").choices(ALGORITHMS).default("sum24"))
+    .option("--expect <hex>", "fail on any other value", flag.typedChecksum)
+    .addHelpText("after", examples("checksum out/flash.hex", "checksum firmware.hex --size 64K --expect 91B43A"))
+    .action(async (file, flags) => (await import("./checksum.js")).checksumCommand(file, flags));
+}
+
+/** Returns the exit status: 0 done, 1 a failed build, 2 wrong usage. Other bad input is thrown. */
 export async function runProgram(argv: readonly string[]): Promise<number> {
   const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
-  let ok = true;
+  let status = 0;
   const program = new Command("glyphrom")
     .description(
       "Compiles fonts, pictures and text into the bytes that dot-matrix LCD modules and their font ROMs take.",
     )
     .version(version)
     .showHelpAfterError("Add --help for the usage.")
+    .addHelpText(
+      "after",
+      examples(
+        "init --module st7920-128x64",
+        "build",
+        "image logo.png --module ssd1306-128x64 -o logo.h",
+        "help build",
+      ),
+    )
     .exitOverride();
-
-  program
-    .command("build")
-    .description("compile a project")
-    .argument("[config]", "the project's config", "glyphrom.yaml")
-    .option("--out <dir>", "the output folder, in place of the config's")
-    .addHelpText("after", examples("build"))
-    .action(async (config, flags) => void (ok = await (await import("./build.js")).buildCommand(config, flags)));
-
-  program
-    .command("checksum")
-    .description("print the checksum of a binary, Intel HEX or S-record file")
-    .argument("<file>")
-    .option("--size <bytes>", "the chip's size; unused space counts as fill", amount)
-    .option("--origin <address>", "the address of the chip's first byte", amount)
-    .option("--fill <byte>", "the byte in unused space (default: 0xFF)", byte)
-    .addOption(new Option("--algorithm <name>").choices(ALGORITHMS).default("sum24"))
-    .option("--expect <hex>", "fail on any other value", typedChecksum)
-    .addHelpText("after", examples("checksum out/flash.hex", "checksum firmware.hex --size 64K --expect 91B43A"))
-    .action(async (file, flags) => void (ok = (await import("./checksum.js")).checksumCommand(file, flags)));
-
+  addProjectCommands(program, () => (status = 1));
+  addSingleCommands(program);
+  addLookingCommands(program);
   try {
     await program.parseAsync(argv);
   } catch (caught) {
     if (!(caught instanceof CommanderError)) throw caught;
     return caught.exitCode === 0 ? 0 : 2;
   }
-  return ok ? 0 : 1;
+  return status;
 }

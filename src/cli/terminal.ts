@@ -49,6 +49,8 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   for (const diagnostic of diagnostics) process.stderr.write(`${formatDiagnostic(diagnostic, paint)}\n`);
 }
 
+export const terminalWidth = (): number => process.stdout.columns || 120;
+
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }

@@ -1,6 +1,6 @@
 // Every key of glyphrom.yaml. The descriptions reach editors through the JSON Schema.
 import { checkCharset } from "../charsets/catalogue.js";
-import { parseChars } from "../charsets/ranges.js";
+import { parseChars, parseRange } from "../charsets/ranges.js";
 import { ALGORITHMS, TYPED_CHECKSUM } from "../core/checksum.js";
 import { parseAmount } from "../core/bytes.js";
 import { fail } from "../core/diagnostics.js";
@@ -95,6 +95,20 @@ const fontAsset = map({
   layout,
   bits,
   invert,
+  subset: z
+    .union([
+      z.string(),
+      map({
+        text: oneOrMore(z.string()).optional(),
+        ranges: oneOrMore(checked(z.string(), parseRange)).optional().describe("Like A-Z or U+0410-U+044F"),
+        files: oneOrMore(path)
+          .optional()
+          .describe("C and C++ sources, CSV, JSON, PO or plain text; patterns like src/**/*.c"),
+        encoding,
+      }),
+    ])
+    .optional()
+    .describe("Keep only the characters in use"),
   format: word(["eten"]).optional().describe("Also write ETen's STDFONT.15 and SPCFONT.15"),
   missing,
   ...output,

@@ -63,6 +63,7 @@ function isText(path: KeyPath): boolean {
   if (path.length === 4 && (path[2] === "segments" || path[2] === "glyphs")) return path[2] === "glyphs";
   return [
     "expect",
+    "subset",
     "text",
     "chars",
     "char",

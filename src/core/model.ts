@@ -59,7 +59,8 @@ export interface Grid {
 export type Lookup =
   | { readonly kind: "byte"; readonly slots: number }
   | ({ readonly kind: "grid" } & Grid)
-  | { readonly kind: "sorted" }
+  /** A subset. Unless its codes are Unicode, it has each typed character's code point and code, in order. */
+  | { readonly kind: "sorted"; readonly unicode?: readonly (readonly [number, number])[] }
   | { readonly kind: "sdec"; readonly indexBytes: number };
 
 export interface FontAsset extends AssetBase {
@@ -117,6 +118,7 @@ export interface StringShape {
   readonly rows: number;
   /** The address steps that it covers. */
   readonly columns: number;
+  readonly command?: string;
 }
 
 export interface StringEntry extends Entry, StringShape {
@@ -145,6 +147,7 @@ export interface StringsAsset extends AssetBase {
   /** The glyphs that `upload` sends follow the strings. */
   readonly cgram: {
     readonly offset: number;
+    readonly firstSlot: number;
     readonly glyphs: readonly { readonly codePoint: number; readonly code: number }[];
   };
 }

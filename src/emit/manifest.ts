@@ -16,6 +16,9 @@ export interface ManifestEntry {
   readonly segment?: number;
   readonly lit?: boolean;
   readonly text?: string;
+  readonly rows?: number;
+  readonly columns?: number;
+  readonly command?: string;
 }
 
 export interface ManifestAsset {
@@ -38,8 +41,15 @@ export interface ManifestAsset {
   readonly entries?: Readonly<Record<string, ManifestEntry>>;
   /** With several languages, a string's entry is named like `total.de`. */
   readonly languages?: readonly string[];
+  /** Each string's codes are followed by as many attribute bytes. */
+  readonly attributes?: boolean;
   /** The glyphs that follow a strings asset's texts, and the code that each character was given. */
-  readonly cgram?: { readonly offset: number; readonly size: number; readonly codes: Readonly<Record<string, number>> };
+  readonly cgram?: {
+    readonly offset: number;
+    readonly size: number;
+    readonly firstSlot: number;
+    readonly codes: Readonly<Record<string, number>>;
+  };
   readonly fonts?: readonly FontUse[];
   /** Characters, each like "U+5317 北". */
   readonly missing?: readonly string[];
@@ -102,14 +112,25 @@ function detailsOf(asset: Asset): Partial<ManifestAsset> {
       };
     case "strings": {
       const entries = Object.fromEntries(
-        asset.entries.map((entry) => [entryLabel(entry), { offset: entry.offset, size: entry.size, text: entry.text }]),
+        asset.entries.map((entry) => [
+          entryLabel(entry),
+          {
+            offset: entry.offset,
+            size: entry.size,
+            text: entry.text,
+            rows: entry.rows,
+            columns: entry.columns,
+            command: entry.command,
+          },
+        ]),
       );
-      const { offset, glyphs } = asset.cgram;
+      const { offset, firstSlot, glyphs } = asset.cgram;
       const codes = Object.fromEntries(glyphs.map(({ codePoint, code }) => [charName(codePoint), code]));
       return {
         entries,
         languages: asset.languages,
-        cgram: glyphs.length > 0 ? { offset, size: asset.data.length - offset, codes } : undefined,
+        attributes: asset.screen.attributeDistance === undefined ? undefined : true,
+        cgram: glyphs.length > 0 ? { offset, size: asset.data.length - offset, firstSlot, codes } : undefined,
       };
     }
   }

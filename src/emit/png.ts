@@ -8,7 +8,9 @@ import { DIGIT, DIGITS, MARGIN, SHADES, tileSize } from "../fonts/sheet.js";
 import { writePng } from "../images/sharp.js";
 import { GLASS } from "../modules/module.js";
 
-type SheetFont = Pick<FontAsset, "width" | "height" | "data" | "layout" | "inverted" | "glyphs">;
+type SheetFont = Pick<FontAsset, "width" | "height" | "data" | "layout" | "inverted"> & {
+  glyphs: Pick<FontAsset["glyphs"], "codes" | "offsets">;
+};
 
 export function sheetPng(font: SheetFont): Promise<Uint8Array> {
   const { codes, offsets } = font.glyphs;

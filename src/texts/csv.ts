@@ -153,3 +153,9 @@ export function readCsv(name: string, text: string, report: Report): Cell[] {
     });
   });
 }
+
+/** For a subset: the texts under a header's languages, or with no header every cell. */
+export function csvTexts(name: string, text: string, report: Report): Located[] {
+  if (findHeader(text)) return readCsv(name, text, report).flatMap((cell) => cell.text ?? []);
+  return readRows(name, text, 0, /[\t;]|$/m.exec(text)?.[0] || ",", false).flat();
+}

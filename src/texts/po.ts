@@ -42,7 +42,7 @@ export function parsePo(name: string, text: string): PoEntry[] {
       [open, isFuzzy] = [{ keyword, start: start + source.indexOf('"') + 1, value: "" }, false];
     }
     if (!open) return bad("this text follows no keyword");
-    open.value += unescapeC(match[2], undefined, bad);
+    open.value += unescapeC([match[2]], ["UTF-8"], bad);
     entries
       .at(-1)
       ?.fields.set(open.keyword, inFile(open.value, text, open.start, start + source.lastIndexOf('"'), locate));

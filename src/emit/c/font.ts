@@ -1,8 +1,8 @@
 import { NATIONAL_BYTES, NATIONAL_SETS, sdecTables } from "../../charsets/sdec.js";
-import { hex } from "../../core/bytes.js";
+import { bigEndian, hex } from "../../core/bytes.js";
 import { strideOf } from "../../core/layouts.js";
 import type { FontAsset, Grid } from "../../core/model.js";
-import type { Unit } from "./unit.js";
+import { symbolOf, type Unit } from "./unit.js";
 
 export function fontConstants(unit: Unit, font: FontAsset): void {
   unit.define("stride", strideOf(font, font.layout));
@@ -62,9 +62,57 @@ function sdecLookup(unit: Unit, font: FontAsset, indexBytes: number): void {
   );
 }
 
+function sortedLookup(
+  unit: Unit,
+  { glyphs: { codes }, charset, name }: FontAsset,
+  unicode: readonly (readonly [number, number])[] | undefined,
+): void {
+  const bytesFor = (most: number): number => (most > 0xffff ? 3 : most > 0xff ? 2 : 1);
+  const codeBytes = bytesFor(codes[codes.length - 1]);
+  unit.line("\n/* The glyphs' codes, in order, big-endian. */");
+  unit.table("codes", Uint8Array.from([...codes].flatMap((code) => bigEndian(code, codeBytes))), 12);
+  const find = [
+    `int32_t glyph = glyphrom_find(${unit.lower("codes")}, ${unit.upper("count")}, ${codeBytes}, ${codeBytes}, code);`,
+    `return glyph < 0 ? -1 : glyph * ${unit.upper("glyph_bytes")};`,
+  ];
+  unit.func(
+    "int32_t",
+    "offset",
+    "uint32_t code",
+    find,
+    `The offset in ${name}.bin of the glyph with this ${symbolOf(charset)} code, or -1.`,
+  );
+
+  let next = [`return ${unit.lower("offset")}(glyphrom_utf8(text));`];
+  if (unicode) {
+    const keyBytes = bytesFor(unicode[unicode.length - 1][0]);
+    const record = keyBytes + codeBytes;
+    unit.line("\n/* Each character's code point and code. */");
+    unit.table(
+      "unicode",
+      Uint8Array.from(
+        unicode.flatMap(([codePoint, code]) => [...bigEndian(codePoint, keyBytes), ...bigEndian(code, codeBytes)]),
+      ),
+      12,
+    );
+    next = [
+      `int32_t i = glyphrom_find(${unit.lower("unicode")}, ${unicode.length}, ${record}, ${keyBytes}, glyphrom_utf8(text));`,
+      `return i < 0 ? -1 : ${unit.lower("offset")}(glyphrom_number(&${unit.lower("unicode")}[i * ${record} + ${keyBytes}], ${codeBytes}));`,
+    ];
+  }
+  unit.func(
+    "int32_t",
+    "next",
+    "const char **text",
+    next,
+    "Reads one character of UTF-8 text, steps past it, and returns its glyph's offset or -1. Loop while **text.",
+  );
+}
+
 export function fontFunctions(unit: Unit, font: FontAsset): void {
   const { lookup } = font;
   if (lookup.kind === "sdec") return sdecLookup(unit, font, lookup.indexBytes);
+  if (lookup.kind === "sorted") return sortedLookup(unit, font, lookup.unicode);
   const glyphBytes = unit.upper("glyph_bytes");
   const body =
     lookup.kind === "grid"

@@ -1,6 +1,7 @@
 // glyphrom.h: what the generated headers share.
+import { concat, utf8, view } from "../../core/bytes.js";
 import { PLAYER } from "./bytecode.js";
-import { BANNER } from "./unit.js";
+import { BANNER, INCLUDE_RUNTIME } from "./unit.js";
 
 export const RUNTIME = `/* What glyphrom's headers share.
    ${BANNER}; edits will be overwritten. */
@@ -55,6 +56,35 @@ GLYPHROM_FUNCTION uint32_t glyphrom_number(GLYPHROM_CONST uint8_t *at, uint8_t b
   return value;
 }
 
+/* Reads one character of UTF-8 text in RAM and steps past it. Returns 0 at the end, and 0xFFFD for a broken sequence. */
+GLYPHROM_FUNCTION uint32_t glyphrom_utf8(const char **text) GLYPHROM_REENTRANT {
+  uint8_t lead = (uint8_t)**text;
+  uint8_t more = (uint8_t)(lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1);
+  uint32_t code = (uint32_t)(lead & (0x3F >> more));
+  if (lead != 0) (*text)++;
+  if (lead < 0x80) return lead;
+  if (lead < 0xC2 || lead > 0xF4) return 0xFFFD;
+  for (; more > 0; more--, (*text)++) {
+    if (((uint8_t)**text & 0xC0) != 0x80) return 0xFFFD;
+    code = code << 6 | ((uint8_t)**text & 0x3FU);
+  }
+  return code;
+}
+
+/* The number of the record that starts with a key, among records that are sorted by it; or -1. */
+GLYPHROM_FUNCTION int32_t glyphrom_find(GLYPHROM_CONST uint8_t *records, uint32_t count, uint8_t record_bytes,
+                                        uint8_t key_bytes, uint32_t key) GLYPHROM_REENTRANT {
+  uint32_t low = 0;
+  while (low < count) {
+    uint32_t middle = (low + count) >> 1;
+    uint32_t found = glyphrom_number(records + middle * record_bytes, key_bytes);
+    if (found == key) return (int32_t)middle;
+    if (found < key) low = middle + 1;
+    else count = middle;
+  }
+  return -1;
+}
+
 ${PLAYER}
 
 /* The three bytes that carry one write on the ST7920's serial bus, each sent top bit first. */
@@ -72,3 +102,9 @@ GLYPHROM_FUNCTION void glyphrom_nibbles(uint8_t value, uint8_t nibbles[2]) GLYPH
 
 #endif
 `;
+
+/** A header with glyphrom.h in place of its #include, for when it is the only file. */
+export function standAlone(header: Uint8Array): Uint8Array {
+  const at = view(header).indexOf(INCLUDE_RUNTIME);
+  return concat([header.subarray(0, at), utf8(RUNTIME), header.subarray(at + INCLUDE_RUNTIME.length)]);
+}

@@ -1,0 +1,97 @@
+import { readBuiltin } from "../build/inputs.js";
+import { readBuild } from "../build/read-build.js";
+import { formatCount } from "../core/diagnostics.js";
+import { romGlyphs } from "../fonts/rom-glyphs.js";
+import { arrange, framed } from "../inspect/blocks.js";
+import { compareBuilds, type Change, type ItemChange } from "../inspect/compare.js";
+import { formatTable, print, printable, terminalWidth } from "./terminal.js";
+
+export interface DiffFlags {
+  readonly markdown?: boolean;
+  /** How many items of an asset are drawn. All are named. */
+  readonly limit: number;
+}
+
+function tally({ verdict, items }: Change): string {
+  const counts = (["added", "removed", "changed"] as const).flatMap((kind) => {
+    const count = items.filter((item) => item.verdict === kind).length;
+    return count > 0 ? [`${formatCount(count)} ${kind}`] : [];
+  });
+  return counts.join(", ") || verdict;
+}
+
+function summaryRows(changes: readonly Change[]): string[][] {
+  const sizeOf = (side: Change["before"]): string => (side ? formatCount(side.size) : "-");
+  const rows = changes.map((change) => [
+    change.name,
+    change.before?.checksum ?? "-",
+    change.after?.checksum ?? "-",
+    sizeOf(change.before),
+    sizeOf(change.after),
+    tally(change),
+  ]);
+  return [["name", "old checksum", "new checksum", "old bytes", "new bytes", "change"], ...rows];
+}
+
+function headline({ verdict, name, before, after }: ItemChange): string {
+  const about = [...new Set([before?.about, after?.about].filter(Boolean))].join(" -> ");
+  return printable(`${verdict} ${name}${about && `: ${about}`}`);
+}
+
+function drawing({ before, after }: ItemChange, columns: number): string[] {
+  return arrange(
+    Object.entries({ old: before?.view, new: after?.view }).flatMap(([side, view]) =>
+      view ? [framed(side, view)] : [],
+    ),
+    columns,
+  );
+}
+
+function asText(changes: readonly Change[], limit: number): string[] {
+  const details = changes
+    .filter((change) => change.notes.length + change.items.length > 0)
+    .flatMap(({ name, notes, items }) => [
+      "",
+      name,
+      ...notes.map((note) => `  ${printable(note)}`),
+      ...items.flatMap((item, i) =>
+        [headline(item), ...(i < limit ? drawing(item, terminalWidth() - 2) : [])].map((line) => `  ${line}`),
+      ),
+    ]);
+  return [
+    formatTable(
+      summaryRows(changes).map((row) => row.map(printable)),
+      [3, 4],
+    ),
+    ...details,
+  ];
+}
+
+function asMarkdown(changes: readonly Change[], limit: number): string[] {
+  const escape = (text: string): string =>
+    printable(text)
+      .replace(/[\\`*_[\]<>|&~#$]/g, "\\$&")
+      .replaceAll("-\\>", "→");
+  const [heading, ...rows] = summaryRows(changes).map((row) => `| ${row.map(escape).join(" | ")} |`);
+  const details = changes
+    .filter((change) => change.notes.length + change.items.length > 0)
+    .flatMap(({ name, notes, items }) => [
+      "",
+      `## ${escape(name)}`,
+      "",
+      ...notes.map((note) => `- ${escape(note)}`),
+      ...items.flatMap((item, i) => {
+        const lines = i < limit ? drawing(item, 160) : [];
+        return [
+          `- ${escape(headline(item))}`,
+          ...(lines.length > 0 ? ["", ...["```", ...lines, "```"].map((line) => `  ${line}`), ""] : []),
+        ];
+      }),
+    ]);
+  return ["# Revision record", "", heading, "| --- | --- | --- | ---: | ---: | --- |", ...rows, ...details];
+}
+
+export function diffCommand(old: string, next: string, flags: DiffFlags): void {
+  const changes = compareBuilds(readBuild(old), readBuild(next), romGlyphs(readBuiltin));
+  print((flags.markdown ? asMarkdown : asText)(changes, flags.limit).join("\n"));
+}

@@ -1,0 +1,81 @@
+import { lstatSync } from "node:fs";
+import { join } from "node:path";
+import { writeFile } from "../build/write.js";
+import { utf8 } from "../core/bytes.js";
+import { fail } from "../core/diagnostics.js";
+import { findModule } from "../modules/catalogue.js";
+import type { Module } from "../modules/module.js";
+import { print, printable } from "./terminal.js";
+
+const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">
+  <path fill-rule="evenodd" d="M2 1h12v1h1v12h-1v1H2v-1H1V2h1zM2 2v12h12V2z"/>
+  <path d="M5 5h1v2H5zm5 0h1v2h-1zM4 9h1v1h6V9h1v1h-1v1H5v-1H4z"/>
+</svg>
+`;
+
+const FIXES = `// Your own glyphs, which win over the built-in ones. To start from a glyph as it is now:
+//   npx glyphrom show out/NAME.bin --glyph A >> fonts/fixes.glyphs
+// A glyph is a label such as "A:" or "U+0041:", then its rows: # is a dark dot, and . is paper.
+`;
+
+/** Chinese where the module can show it, and no longer than its line. */
+function stringsTable({ name, text }: Module): string {
+  const columns = (text?.screen.columns ?? 0) * (text?.screen.padWords ? 2 : 1);
+  const [language, start, settings] = /^(st7920|t6963c)/.test(name) ? ["zh", "開始", "設定"] : ["de", "Start", "Menü"];
+  return `key,en,${language}\nstart,${"Start".slice(0, columns)},${start}\nsettings,${"Settings".slice(0, columns)},${settings}\n`;
+}
+
+function projectFiles(module: Module): Record<string, string> {
+  const { name, graphics } = module;
+  const hasText = (module.text?.screen.lines.length ?? 0) > 0;
+  const assets = [
+    graphics && [
+      "# A whole screen. PNG, BMP, JPEG, GIF and SVG all work; add `dither: atkinson` for a photo.",
+      `splash: { type: image, module: ${name}, file: assets/logo.svg }`,
+    ],
+    hasText && [
+      "# Text, encoded for the module. Characters that its ROM lacks come from the font.",
+      `menu: { type: strings, module: ${name}, file: assets/menu.csv, font: ui }`,
+    ],
+    graphics &&
+      !hasText && [
+        '# Only the glyphs that you use. `files: ["src/**/*.c"]` takes them from your string literals.',
+        `menu: { type: font, charset: unicode, layout: ${graphics.layout.order}, font: ui, subset: { text: 開始設定 } }`,
+      ],
+  ].flatMap((lines) => (lines ? lines.map((line) => `  ${line}\n`).join("") : []));
+  const config = `# yaml-language-server: $schema=node_modules/glyphrom/dist/schema.json
+
+fonts:
+  ui: [fonts/fixes.glyphs, builtin] # the first source that has a character wins
+
+assets:
+${assets.join("\n")}`;
+  return {
+    "glyphrom.yaml": config,
+    "fonts/fixes.glyphs": FIXES,
+    ...(graphics && { "assets/logo.svg": LOGO }),
+    ...(hasText && { "assets/menu.csv": stringsTable(module) }),
+  };
+}
+
+export async function initCommand(folder: string, flags: { readonly module: string }): Promise<void> {
+  const module = findModule(flags.module);
+  const exists = (name: string): boolean => lstatSync(join(folder, name), { throwIfNoEntry: false }) !== undefined;
+  const files = Object.entries(projectFiles(module));
+  const present = files.flatMap(([name]) => (exists(name) ? [join(folder, name)] : []));
+  if (present.length > 0)
+    fail(
+      `${present.join(" and ")} would be overwritten, so nothing was written`,
+      "Move what is in the way, or name another folder.",
+    );
+  for (const [name, text] of files) await writeFile(join(folder, name), utf8(text));
+  const next = folder === "." ? "npx glyphrom build" : `npx glyphrom build ${join(folder, "glyphrom.yaml")}`;
+  const names = files.map(([name]) => `  ${printable(join(folder, name))}`);
+  print(
+    [
+      `A project for the ${module.name}:`,
+      ...names,
+      `Next: ${printable(next)}, then open ${printable(join(folder, "out/index.html"))}.`,
+    ].join("\n"),
+  );
+}

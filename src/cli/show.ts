@@ -1,0 +1,177 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { readInput } from "../build/disk.js";
+import { readBuiltin } from "../build/inputs.js";
+import { readBuild } from "../build/read-build.js";
+import { writeFile } from "../build/write.js";
+import { charsetName, findCharset } from "../charsets/catalogue.js";
+import { invert, type Size } from "../core/bitmap.js";
+import { address, hex, range } from "../core/bytes.js";
+import { fail, formatCount, warning } from "../core/diagnostics.js";
+import { checkPresent } from "../core/input.js";
+import type { Order } from "../core/layouts.js";
+import { suggest } from "../core/suggest.js";
+import { splitChars } from "../core/unicode.js";
+import { MANIFEST } from "../emit/manifest.js";
+import { glassPng, sheetPng } from "../emit/png.js";
+import { writeGlyph } from "../fonts/formats/glyphs.js";
+import { caption, romGlyphs } from "../fonts/rom-glyphs.js";
+import { arrange, framed } from "../inspect/blocks.js";
+import { indexOfChar, setText } from "../inspect/set-text.js";
+import { fontView, picturesOf, type Description, type FontView, type Picture } from "../inspect/views.js";
+import { findModule } from "../modules/catalogue.js";
+import { GLASS } from "../modules/module.js";
+import { readFirmware } from "../rom/firmware.js";
+import { toLine } from "../texts/line.js";
+import { moduleSpec, type ModuleFlags } from "./single.js";
+import { formatTable, print, printable, printDiagnostics, terminalWidth } from "./terminal.js";
+
+export interface ShowFlags extends ModuleFlags {
+  readonly charset?: string;
+  readonly layout?: Order;
+  readonly bits?: "msb" | "lsb";
+  readonly cell?: Size;
+  readonly size?: Size;
+  readonly at?: number;
+  readonly asset?: string;
+  readonly text?: string;
+  readonly glyph?: string;
+  readonly from?: number;
+  readonly count: number;
+  readonly output?: string;
+}
+
+function describeForeign(flags: ShowFlags): Description | undefined {
+  const { layout, bits } = flags;
+  const module = moduleSpec(flags);
+  if (module) return { type: "image", module, width: findModule(module).width, height: findModule(module).height };
+  if (flags.charset === undefined) return flags.size && { type: "image", ...flags.size, layout, bits };
+  const charset = charsetName(flags.charset);
+  return {
+    type: "font",
+    charset,
+    layout,
+    bits,
+    ...(flags.cell ?? (charset === "sdec" ? { width: 8, height: 16 } : findCharset(charset).cell)),
+  };
+}
+
+/** Undefined once a chip image's map has been printed in its place. */
+function load(path: string, flags: ShowFlags): { description: Description; data: Uint8Array } | undefined {
+  const file = readInput(path, path);
+  checkPresent(file);
+  const segments = /\.bin$/i.test(path) ? [file] : readFirmware(file).segments;
+  if (segments.length > 1) fail(`${path} has gaps between its addresses`, "Convert it to a binary first.");
+  const [{ bytes }] = segments;
+  const foreign = describeForeign(flags);
+  if (foreign) return { description: foreign, data: bytes.subarray(flags.at ?? 0) };
+
+  const name = basename(path).replace(/\.\w+$/, "");
+  const { assets = {}, roms = {} } = existsSync(join(dirname(path), MANIFEST)) ? readBuild(dirname(path)).manifest : {};
+  if (Object.hasOwn(assets, name) && bytes.length === assets[name].size)
+    return { description: assets[name], data: bytes };
+  if (!Object.hasOwn(roms, name) || bytes.length !== roms[name].size) {
+    fail(
+      `no manifest beside ${path} describes it`,
+      "Say what it is: --module NAME, or --charset NAME and --layout, or --size WxH and --layout.",
+    );
+  }
+  const { regions, origin, placed, checksum, algorithm } = roms[name];
+  if (flags.asset === undefined) {
+    const rows = regions.map((region) => [
+      printable(region.name),
+      address(region.address),
+      address(region.address + region.size - 1),
+      formatCount(region.size),
+    ]);
+    print(
+      `${formatTable([["name", "first", "last", "bytes"], ...rows], [1, 2, 3])}\n\n${printable(`${algorithm} ${checksum}`)}. Draw one of them with --asset NAME.`,
+    );
+    return undefined;
+  }
+  if (!Object.hasOwn(placed, flags.asset) || !assets[flags.asset])
+    fail(`${path} holds no asset "${flags.asset}"`, suggest(flags.asset, Object.keys(placed)));
+  return {
+    description: assets[flags.asset],
+    data: bytes.subarray(placed[flags.asset] - origin).subarray(0, assets[flags.asset].size),
+  };
+}
+
+function printGlyphs(font: FontView, chars: string): void {
+  const coded = /^(U\+|0x)([0-9a-f]{2,6})$/i.exec(chars);
+  const value = coded ? parseInt(coded[2], 16) : 0;
+  const byCode = (): number =>
+    font.glyphs.codePoints[font.glyphs.codes.indexOf(value)] ||
+    fail(`this ROM has no character at ${chars}`, "Check the code.");
+  const codePoints = !coded
+    ? splitChars(chars).map((char) => char.codePoint)
+    : [coded[1].startsWith("0") ? byCode() : Math.min(value, 0x10ffff)];
+  const arts = codePoints.map((codePoint) => {
+    const bitmap = font.bitmap(indexOfChar(font, codePoint));
+    return writeGlyph(codePoint, font.inverted ? invert(bitmap) : bitmap);
+  });
+  // The blank line lets `>>` add to a .glyphs file.
+  process.stdout.write(`\n${arts.join("\n")}`);
+}
+
+function pageOfGlyphs(font: FontView, { from = 0, count }: ShowFlags): Picture[] {
+  const { codes, codePoints } = font.glyphs;
+  const rest = range(0, codes.length - 1).filter(
+    (i) => codes[i] >= from && (codePoints[i] !== 0 || font.bitmap(i).dots.includes(1)),
+  );
+  if (rest.length > count)
+    process.stderr.write(
+      `${formatCount(rest.length - count)} more follow: --from ${hex(codes[rest[count]])}, or -o sheet.png for all.\n`,
+    );
+  return rest.slice(0, count).map((i) => ({
+    name: `${hex(codes[i])} ${codePoints[i] > 0x20 ? String.fromCodePoint(codePoints[i]) : ""}`,
+    view: font.bitmap(i),
+  }));
+}
+
+export async function showCommand(path: string, flags: ShowFlags): Promise<void> {
+  const loaded = load(path, flags);
+  if (!loaded) return;
+  const { description, data } = loaded;
+  const font = description.type === "font" ? fontView(description, data) : undefined;
+  if (!font && (flags.text ?? flags.glyph) !== undefined)
+    fail("--text and --glyph need a font", "Show a font ROM, or take them out.");
+  const spare =
+    font && flags.at === undefined && font.charset !== "sdec"
+      ? data.length / (font.glyphs.offsets[1] ?? data.length) - font.glyphs.codes.length
+      : 0;
+  if (spare > 0)
+    printDiagnostics([
+      warning(
+        `${path} is longer than ${font?.charset} is in this cell`,
+        "If the glyphs look wrong, check --cell; --at gives a font's offset in a dump.",
+      ),
+    ]);
+  if (font && flags.glyph !== undefined) return printGlyphs(font, flags.glyph);
+  if (font && flags.text === undefined && flags.output !== undefined)
+    return writeFile(flags.output, await sheetPng(font), [path]);
+
+  const line = (text: string): number[] =>
+    toLine({ text, place: () => ({}) }, (problem) => printDiagnostics([problem]));
+  const pictures = !font
+    ? picturesOf(description, data, romGlyphs(readBuiltin))
+    : flags.text === undefined
+      ? pageOfGlyphs(font, flags)
+      : [{ name: flags.text, view: setText(font, line(flags.text)) }];
+  const panels = pictures.flatMap(({ name, view }) =>
+    view ? [{ view, caption: pictures.length > 1 ? caption(name.slice(0, 48), readBuiltin) : undefined }] : [],
+  );
+  if (flags.output === undefined) {
+    const blocks = pictures.map(({ name, about, view }) => {
+      const label = printable([name, about].filter(Boolean).join(": "));
+      return view ? framed(label, view) : [label.padEnd(terminalWidth())];
+    });
+    print(arrange(blocks, terminalWidth()).join("\n"));
+  } else if (panels.length === 0) fail(`${path} has no dots to draw`, "Leave out -o.");
+  else
+    await writeFile(
+      flags.output,
+      await glassPng(panels, description.module ? findModule(description.module).glass : GLASS.grey),
+      [path],
+    );
+}

@@ -1,0 +1,98 @@
+// index.html: one page that needs nothing else, for a customer to approve.
+import { formatSize } from "../../core/bitmap.js";
+import { utf8 } from "../../core/bytes.js";
+import { checksum } from "../../core/checksum.js";
+import { formatCount, plural } from "../../core/diagnostics.js";
+import type { Asset, Rom } from "../../core/model.js";
+import { BANNER } from "../c/unit.js";
+import { SCRIPT } from "./client.js";
+import { html, type Html } from "./html.js";
+import { assetBody, memoryMap, provenanceNotes } from "./sections.js";
+import { STYLE } from "./style.js";
+
+interface Item {
+  readonly name: string;
+  readonly about: string;
+  readonly size: number;
+  readonly checksum: string;
+  readonly remarks?: string;
+  readonly body: Html;
+  readonly kind: "chip" | Asset["type"];
+}
+
+function describe(asset: Asset): string {
+  const target = asset.module ? ` for the ${asset.module.name}` : ` of ${formatSize(asset)}`;
+  switch (asset.type) {
+    case "font":
+      return `Glyph ROM: ${asset.charset}${asset.lookup.kind === "sorted" ? ` subset, ${plural(asset.glyphs.codes.length, "glyph")}` : ""}, ${formatSize(asset)} in ${asset.layout.order}`;
+    case "image":
+      return `${asset.delays ? "Animation" : asset.area ? "Sprite" : "Picture"}${target}`;
+    case "cgram":
+      return `${plural(asset.entries.length, "user glyph")}${target}`;
+    default:
+      return `${plural(asset.entries.length, asset.type === "icons" ? "icon" : "string")}${target}`;
+  }
+}
+
+function assetItem(asset: Asset): Item {
+  const { name, data, provenance } = asset;
+  const counts = (["missing", "clipped"] as const).flatMap((list) =>
+    provenance?.[list].length ? [`${formatCount(provenance[list].length)} ${list}`] : [],
+  );
+  const body = html`${assetBody(asset)}${provenance && provenanceNotes(provenance, asset.type === "font")}`;
+  return {
+    name,
+    kind: asset.type,
+    about: describe(asset),
+    size: data.length,
+    checksum: checksum(data),
+    remarks: counts.join(", "),
+    body,
+  };
+}
+
+function romItem(rom: Rom): Item {
+  return {
+    name: rom.name,
+    kind: "chip",
+    about: `Chip image, ${rom.algorithm}`,
+    size: rom.data.length,
+    checksum: rom.checksum,
+    body: memoryMap(rom),
+  };
+}
+
+const summaryRow = (
+  item: Item,
+): Html => html`<tr><td><a href="#${item.name}">${item.name}</a></td><td>${item.about} <span class="warn">${item.remarks}</span></td>
+  <td class="number">${formatCount(item.size)}</td><td class="number"><b>${item.checksum}</b></td></tr>`;
+
+const section = (
+  item: Item,
+): Html => html`<section id="${item.name}" class="${item.kind}" ${item.kind === "font" && "data-font"}>
+  <header><div><h2>${item.name}</h2><p class="soft">${item.about}</p></div><div><div class="sum">${item.checksum}</div><p class="soft">${plural(item.size, "byte")}</p></div></header>
+  ${item.body}</section>`;
+
+/** What a customer looks at first comes first; the long glyph tables come last. */
+const ORDER: readonly Item["kind"][] = ["chip", "image", "strings", "cgram", "icons", "font"];
+
+export function reportPage(assets: readonly Asset[], roms: readonly Rom[]): Uint8Array {
+  const items = [...roms.map(romItem), ...assets.map(assetItem)].sort(
+    (a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind),
+  );
+  const page = html`<!doctype html>
+    <html lang="en"><head><meta charset="utf-8"><meta name="generator" content="${BANNER}">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+    <meta name="viewport" content="width=device-width, initial-scale=1"><title>Display contents</title>
+    <style>${{ markup: STYLE }}</style></head><body><main>
+    <h1>Display contents</h1>
+    <p class="soft">Every picture here is drawn back from the bytes that go into the product. Colours only suggest the glass.</p>
+    <noscript><p class="warn">The pictures need JavaScript.</p></noscript>
+    <section><div class="scroll"><table><tr><th>Name</th><th>Contents</th><th class="right">Bytes</th><th class="right">Checksum</th></tr>${items.map(summaryRow)}</table></div></section>
+    ${items.map(section)}
+    <section><h2>Approval</h2><p class="soft">For the contents with the checksums above. An asset's checksum is the sum of its bytes, in 24 bits.</p>
+    <div class="approval"><div>Name and company</div><div>Signature</div><div>Date</div></div></section>
+    </main><script>${{ markup: SCRIPT }}</script></body></html>
+  `;
+  return utf8(page.markup);
+}

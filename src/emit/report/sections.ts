@@ -1,0 +1,161 @@
+// The report's part for each ROM and asset.
+import type { Bitmap } from "../../core/bitmap.js";
+import { address, clamp, concat, hex, view } from "../../core/bytes.js";
+import { codePointName, formatCount, plural } from "../../core/diagnostics.js";
+import { pack, ROWS } from "../../core/layouts.js";
+import {
+  entryLabel,
+  type Asset,
+  type FontAsset,
+  type Glass,
+  type Provenance,
+  type Region,
+  type Rom,
+  type StringsAsset,
+} from "../../core/model.js";
+import { isIdeograph } from "../../core/unicode.js";
+import { fontData } from "./data.js";
+import { html, type Html } from "./html.js";
+
+function screen(
+  frames: readonly Bitmap[],
+  glass: Glass | undefined,
+  pitch: number,
+  label: string,
+  delays?: readonly number[],
+): Html {
+  const [{ width, height }] = frames;
+  const dots = view(concat(frames.map((frame) => pack(frame, ROWS)))).toString("base64");
+  const colours = glass && `--glass:#${hex(glass.background, 6)};--off:#${hex(glass.off, 6)};--on:#${hex(glass.on, 6)}`;
+  return html`<span class="glass" style="${colours}"><canvas role="img" aria-label="${label}" width="${width * pitch}" height="${height * pitch}" data-size="${width} ${height} ${pitch}" data-delays="${delays?.join(" ")}" data-dots="${dots}"></canvas></span>`;
+}
+
+const REGION_COLOURS = ["#2f6fd0", "#2a9d8f", "#e0a030", "#8a5fc9", "#d1604a", "#5aa0d8", "#7aa640"];
+
+export function memoryMap({ regions, origin, data, fill }: Rom): Html {
+  const spans: (Region | (Omit<Region, "kind"> & { kind: "free" }))[] = [];
+  let next = origin;
+  const freeUpTo = (end: number): void =>
+    void (end > next && spans.push({ name: `free (${hex(fill)})`, kind: "free", address: next, size: end - next }));
+  for (const region of regions) {
+    freeUpTo(region.address);
+    spans.push(region);
+    next = Math.max(next, region.address + region.size);
+  }
+  freeUpTo(origin + data.length);
+  const assets = spans.filter((span) => span.kind === "asset");
+  const paint = (span: (typeof spans)[number]): string =>
+    span.kind === "free"
+      ? ""
+      : `background:${span.kind === "asset" ? REGION_COLOURS[assets.indexOf(span) % REGION_COLOURS.length] : "#3a3f47"}`;
+  const nameOf = ({ kind, name }: (typeof spans)[number]): Html | string =>
+    kind === "asset"
+      ? html`<a href="#${name}">${name}</a>`
+      : kind === "base"
+        ? "firmware"
+        : kind === "checksum"
+          ? "stored checksum"
+          : name;
+  return html`<div class="map">${spans.map((span) => html`<span class="${span.kind}" title="${span.name}" style="flex-grow:${span.size};${paint(span)}"></span>`)}</div>
+    <div class="scroll"><table><tr><th>Contents</th><th class="right">First</th><th class="right">Last</th><th class="right">Bytes</th></tr>
+    ${spans.map(
+      (span) => html`<tr><td><span class="key ${span.kind}" style="${paint(span)}"></span>${nameOf(span)}</td>
+      <td class="number">${address(span.address)}</td><td class="number">${address(span.address + span.size - 1)}</td><td class="number">${formatCount(span.size)}</td></tr>`,
+    )}
+    </table></div>`;
+}
+
+function sampleText({ glyphs, lookup }: FontAsset): string {
+  const chars = [...new Set(glyphs.codePoints.filter((codePoint, i) => codePoint > 0x20 && glyphs.fonts[i] >= 0))];
+  const own = String.fromCodePoint(...chars.slice(0, 16));
+  const usual = chars.some(isIdeograph) ? ["溫度設定完成", "温度设定完成"] : ["The quick brown fox 0123"];
+  const hasAll = (text: string): boolean =>
+    [...text].every((char) => char === " " || chars.includes(char.codePointAt(0) ?? 0));
+  return (lookup.kind !== "sorted" && usual.find(hasAll)) || own;
+}
+
+function fontBrowser(font: FontAsset): Html {
+  // In a script element, only a `<` can end the data early.
+  const data = { markup: JSON.stringify(fontData(font)).replaceAll("<", "\\u003c") };
+  return html`<script type="application/json" data-part="data">${data}</script>
+    <div class="bar"><input type="text" data-part="sample" maxlength="200" value="${sampleText(font)}" aria-label="Text to set" placeholder="Type text to set it from the ROM">
+    <span class="warn" data-part="lacking"></span><span class="soft">Type here: it is set from the ROM's own bytes.</span></div>
+    <span class="glass"><canvas data-part="line" role="img" aria-label="The typed text"></canvas></span>
+    <h3>Glyphs</h3>
+    <div class="bar"><input type="search" data-part="search" aria-label="Find glyphs" placeholder="Find: character, code or U+XXXX">
+    <span class="soft" data-part="count" aria-live="polite"></span>
+    <button type="button" data-part="back">Previous</button><input type="range" min="0" data-part="pages" aria-label="Page"><button type="button" data-part="next">Next</button></div>
+    <div class="browser"><div class="tiles" data-part="tiles"></div>
+    <div><span class="glass"><canvas data-part="large" role="img" aria-label="The chosen glyph"></canvas></span>
+    <dl>${Object.entries({ char: "Character", code: "Code", offset: "Offset", source: "From" }).map(([name, title]) => html`<dt>${title}</dt><dd data-part="${name}"></dd>`)}
+    <dt>Bytes</dt><dd><code data-part="bytes"></code></dd></dl></div></div>`;
+}
+
+const spellBytes = (bytes: Uint8Array): string => Array.from(bytes, (byte) => hex(byte)).join(" ");
+
+function stringsTable({ entries, data, module, width, cgram }: StringsAsset): Html {
+  const own = cgram.glyphs.map(({ codePoint }) => String.fromCodePoint(codePoint)).join(" ");
+  return html`<div class="scroll"><table><tr><th>Name</th><th>On the glass</th><th>Text and bytes</th></tr>
+    ${entries.map(
+      (
+        entry,
+      ) => html`<tr><td><code>${entryLabel(entry)}</code></td><td>${screen([entry.view], module?.glass, width > 160 ? 2 : 3, entry.text)}</td>
+      <td><bdi class="text">${entry.text}</bdi>${entry.command && html` <span class="soft">(${entry.command})</span>`}<br><code class="soft">${spellBytes(data.subarray(entry.offset, entry.offset + entry.size))}</code></td></tr>`,
+    )}
+    </table></div>
+    <p class="soft">Characters in the module's own ROM are drawn with look-alikes, so their shapes may differ.${own && ` These are uploaded, and are exact: ${own}`}</p>`;
+}
+
+export function assetBody(asset: Asset): Html {
+  const glass = asset.module?.glass;
+  switch (asset.type) {
+    case "font":
+      return fontBrowser(asset);
+    case "strings":
+      return stringsTable(asset);
+    case "image": {
+      const { views, delays, name } = asset;
+      const pitch = clamp(Math.floor(1000 / views[0].width), 1, 4);
+      const frames = views.map(
+        (frame, i) =>
+          html`<figure>${screen([frame], glass, Math.min(pitch, 2), `frame ${i}`)}<figcaption>${i}: ${delays?.[i]} ms</figcaption></figure>`,
+      );
+      return html`<span class="bezel">${screen(views, glass, pitch, name, delays)}</span>${delays && html`<h3>Frames</h3><div class="cards">${frames}</div>`}`;
+    }
+    case "cgram":
+      return html`<div class="cards">${asset.entries.map(({ name, code, view: glyph }) => html`<figure>${screen([glyph], glass, 6, name)}<figcaption>${name}<br><code>code ${hex(code)}</code></figcaption></figure>`)}</div>`;
+    case "icons":
+      return html`<table><tr><th>Icon</th><th class="right">Segment</th><th class="right">At the start</th></tr>
+        ${asset.entries.map(({ name, segment, lit }) => html`<tr><td>${name}</td><td class="number">${segment}</td><td class="number">${lit ? "lit" : "off"}</td></tr>`)}</table>`;
+  }
+}
+
+const REMARKS = {
+  missing: "missing: no font has them, so they are blank",
+  clipped: "clipped: they lost ink to fit the cell",
+  worst: "that came out worst, and deserve a look",
+};
+
+export function provenanceNotes(provenance: Provenance, canFind: boolean): Html {
+  const remarks = Object.entries(REMARKS).map(([list, words]) => {
+    const codePoints = provenance[list as keyof typeof REMARKS];
+    const chars = codePoints.map((codePoint) => String.fromCodePoint(codePoint)).join(" ");
+    const query = codePoints.map(codePointName).join(" ");
+    return (
+      codePoints.length > 0 &&
+      html`<details open><summary class="warn">${plural(codePoints.length, "glyph")} ${words}</summary>
+      <div class="text">${chars}</div>${canFind && html`<button type="button" data-find="${query}">Show them above</button>`}</details>`
+    );
+  });
+  const fonts = provenance.fonts.map(
+    ({
+      name,
+      file,
+      glyphs,
+      licence,
+      copyright,
+    }) => html`<details><summary>${name} <span class="soft">${file}, ${plural(glyphs, "glyph")}</span></summary>
+    <div class="text">${[copyright, licence ?? "The font states no licence."].filter(Boolean).join("\n\n")}</div></details>`,
+  );
+  return html`${remarks.some(Boolean) && html`<h3>To check</h3>${remarks}`}${fonts.length > 0 && html`<h3>Fonts and licences</h3>${fonts}`}`;
+}

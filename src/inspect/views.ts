@@ -1,0 +1,128 @@
+// From a binary and its description back to dots. `show` and `diff` both look through this.
+import { findCharset } from "../charsets/catalogue.js";
+import { charOf } from "../charsets/charset.js";
+import { sdecGlyphTable } from "../charsets/sdec.js";
+import { formatSize, type Bitmap } from "../core/bitmap.js";
+import { hex, range } from "../core/bytes.js";
+import { fail, formatCount } from "../core/diagnostics.js";
+import { mapBits, packedSize, unpack, unpackFrom, type Layout } from "../core/layouts.js";
+import type { FontAsset } from "../core/model.js";
+import type { ManifestAsset } from "../emit/manifest.js";
+import { findModule } from "../modules/catalogue.js";
+import { frameBytes, unpackFrame, wholeFrame } from "../modules/frame.js";
+import type { RomGlyphs } from "../modules/module.js";
+import { previewer } from "../modules/preview.js";
+
+/** What a manifest says of an asset, or a user of a foreign binary. */
+export type Description = Omit<ManifestAsset, "size" | "checksum">;
+
+export interface FontView extends Pick<FontAsset, "width" | "height" | "data" | "layout" | "inverted" | "charset"> {
+  readonly glyphs: Omit<FontAsset["glyphs"], "fonts">;
+  bitmap(index: number): Bitmap;
+}
+
+export interface Picture {
+  readonly name: string;
+  /** What it is besides its dots: a string's text, a glyph's code, an icon's segment. */
+  readonly about?: string;
+  /** Absent for an icon. */
+  readonly view?: Bitmap;
+}
+
+const layoutOf = ({ layout = "rows", bits }: Description): Layout => ({ order: layout, bits });
+
+function wrongLength(data: Uint8Array, wanted: string): never {
+  fail(
+    `the file has ${formatCount(data.length)} bytes, but ${wanted}`,
+    "Check the module, or the charset, cell and layout.",
+  );
+}
+
+export function fontView(description: Description, data: Uint8Array): FontView {
+  const { width, height, charset = "unicode" } = description;
+  const layout = layoutOf(description);
+  const map = mapBits(description, layout);
+  const listed =
+    description.codes === undefined
+      ? undefined
+      : Uint32Array.from(description.codes.split(" "), (code) => parseInt(code, 16));
+  const table = (): FontView["glyphs"] => {
+    const codes = listed ?? findCharset(charset).codes;
+    return {
+      codes,
+      codePoints: charset === "unicode" ? codes : codes.map((code) => charOf(findCharset(charset), code)),
+      offsets: codes.map((_, i) => i * map.bytes),
+    };
+  };
+  const glyphs = charset === "sdec" ? sdecGlyphTable(data, map.bytes) : table();
+  const end = glyphs.offsets.reduce((most, offset) => Math.max(most, offset), 0) + map.bytes;
+  if (data.length < end)
+    wrongLength(
+      data,
+      `${formatCount(glyphs.codes.length)} glyphs of ${formatSize(description)} take ${formatCount(end)}`,
+    );
+  return {
+    width,
+    height,
+    charset,
+    data,
+    layout,
+    inverted: description.invert ?? false,
+    glyphs,
+    bitmap: (index) => unpackFrom(data, glyphs.offsets[index], map),
+  };
+}
+
+function frames(description: Description, data: Uint8Array): Picture[] {
+  const module = description.module === undefined ? undefined : findModule(description.module);
+  const graphics = module && (module.graphics ?? fail(`the ${module.name} shows only text`, "Name a graphic module."));
+  const area = module && graphics && (description.area ?? wholeFrame(graphics, module));
+  const size = graphics && area ? frameBytes(graphics, area) : packedSize(description, layoutOf(description));
+  if (data.length % size !== 0) wrongLength(data, `a frame takes ${formatCount(size)}`);
+  return range(0, data.length / size - 1).map((frame) => {
+    const bytes = data.subarray(frame * size);
+    const view =
+      module && graphics && area
+        ? unpackFrame(graphics, area, bytes, module)
+        : unpack(bytes, description, layoutOf(description));
+    return {
+      name: data.length > size ? `frame ${frame}` : "picture",
+      about: description.delays && `${description.delays[frame]} ms`,
+      view,
+    };
+  });
+}
+
+/** Every asset but a font, as a list of named pictures. */
+export function picturesOf(description: Description, data: Uint8Array, glyphs: RomGlyphs): Picture[] {
+  if (description.type === "image") return frames(description, data);
+  const entries = Object.entries(description.entries ?? {});
+  if (description.type === "icons")
+    return entries.map(([name, { segment, lit }]) => ({ name, about: `segment ${segment}, ${lit ? "lit" : "off"}` }));
+  const module = findModule(description.module ?? "");
+  const { cgram, text } = module;
+  const slotBytes = cgram ? packedSize(cgram.cells[0], cgram.layout) : 0;
+  if (description.type === "cgram" && cgram) {
+    return entries.map(([name, { offset, size, code = 0 }]) => {
+      const view =
+        size > slotBytes
+          ? unpack(data.subarray(offset), { width: 16, height: 16 }, { order: "quadrants" })
+          : unpack(data.subarray(offset), cgram.cells[0], cgram.layout);
+      return { name, about: `code ${hex(code)}`, view };
+    });
+  }
+  if (!text) return fail(`the ${module.name} has no text mode`, "Build the folder again.");
+  const own = description.cgram;
+  const upload = own && cgram ? cgram.upload(own.firstSlot, own.size / slotBytes) : [];
+  const preview = previewer(
+    { ...module, text },
+    description.attributes ?? false,
+    { upload, data: data.subarray(own?.offset ?? 0) },
+    glyphs,
+  );
+  return entries.map(([name, { offset, size, rows = 1, columns = 0, command, text: typed }]) => ({
+    name,
+    about: JSON.stringify(typed),
+    view: preview({ size, rows, columns, command }, data.subarray(offset, offset + size)),
+  }));
+}
