@@ -66,6 +66,11 @@ const SEEDS = {
   CSV: [table, 'Title\nkey;en;ru\nok;"Y;""s";Да\n'],
   JSON: [table, '{ "ok": { "en": "Yes", "ru": "Да", "reverse": true }, "bye": "x" }'],
   PO: [table, '#, fuzzy\nmsgctxt "k"\nmsgid "a"\nmsgstr ""\n"\\303\\251\\x41"\n'],
+  "C source": [
+    { assets: { a: { type: "font", charset: "cp437", subset: { files: "x.c" } } } },
+    '/* c */ f("\\xC3" "\\251\\u00e9", L\'\\x41\', R"x(a)x"); // "',
+    "x.c",
+  ],
   "Intel HEX": [base, ":020000040000FA\n:02000200AABB97\n:00000001FF\n"],
   "S-record": [base, "S1050002AABB93\nS5030001FB\nS9030000FC\n"],
   config: [
@@ -111,11 +116,11 @@ function mutate(seed, next) {
   return bytes;
 }
 
-for (const [name, [config, seed]] of Object.entries(SEEDS)) {
+for (const [name, [config, seed, file = config ? "x" : "glyphrom.yaml"]] of Object.entries(SEEDS)) {
   test.serial(`damaged ${name}`, async (t) => {
     t.timeout(20 * 60_000);
     const dir = project({ formats: ["bin", "h"], ...config });
-    const run = (content) => compile(`${put(dir, { [config ? "x" : "glyphrom.yaml"]: content })}/glyphrom.yaml`);
+    const run = (content) => compile(`${put(dir, { [file]: content })}/glyphrom.yaml`);
     t.deepEqual(
       (await run(seed)).diagnostics.filter((each) => each.severity === "error"),
       [],

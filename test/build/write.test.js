@@ -48,7 +48,7 @@ test("a kill at any step leaves whole files and a true manifest, and the next bu
         Object.entries(versions[0]).map(([name, text]) => [`out/${name}`, Buffer.from(text, "latin1")]),
       ),
     );
-    const { signal } = cli(dir, ["build"], {
+    const { signal } = cli(dir, ["build", "--no-cache"], {
       KILL_AT: step,
       NODE_OPTIONS: `--import=${new URL("../support/kill.js", import.meta.url)}`,
     });

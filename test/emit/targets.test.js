@@ -11,6 +11,7 @@ const assets = {
   marks: { type: "cgram", module: "st7920-128x64", glyphs: { backslash: "\\", "end*/": "*", 1: "王", int: "許" } },
   status: { type: "icons", module: "st7920-128x64", segments: { bell: 1 } },
   text: { type: "strings", module: "st7920-128x64", strings: { hard: "許功蓋王", comment: "*/ ??/ \\" } },
+  few: { type: "font", charset: "big5", subset: "溫度" },
   big5: { type: "font", charset: "big5" },
 };
 const picture = { "p.png": await artPng(noise(240, 128)) };
@@ -29,7 +30,11 @@ ${Object.keys(assets)
 __sfr __at(0x90) PORT;
 #endif
 static void write(uint8_t chip, uint8_t kind, uint8_t value) GLYPHROM_REENTRANT { PORT = chip; PORT = kind; PORT = value; }
-int main(void) {
+int main(void) GLYPHROM_REENTRANT {
+  char typed[2];
+  const char *next = typed;
+  typed[0] = (char)PORT; typed[1] = 0;
+  PORT = (uint8_t)few_next(&next);
   logo_init(write); logo_upload(write); marks_upload(write); status_upload(write); text_upload(write);
   text_show(write, TEXT_HARD, PORT, PORT);
   PORT = glyphrom_byte(&pos_data[pos_offset(PORT, PORT, PORT)]);
