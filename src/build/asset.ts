@@ -6,7 +6,7 @@ import type { Asset } from "../core/model.js";
 import { manifestAsset, type ManifestAsset } from "../emit/manifest.js";
 import type { EmitOptions, Outputs } from "../emit/outputs.js";
 import type { Cache } from "./cache.js";
-import type { Dependency, Inputs } from "./inputs.js";
+import type { Dependency, Inputs, Recorder } from "./inputs.js";
 import type { Drawing } from "./threads.js";
 
 export interface Built {
@@ -31,7 +31,7 @@ async function compile(
   config: AssetConfig,
   project: Project,
   job: AssetJob,
-  dependencies: Dependency[],
+  reader: Recorder,
 ): Promise<Built> {
   const [{ compileAsset }, { emitAsset }, { layerDrawer }] = await Promise.all([
     import("../assets/compile.js"),
@@ -41,8 +41,7 @@ async function compile(
   const path = ["assets", name];
   const problems: Problem[] = [];
   const report = (problem: Problem): void => void problems.push(withPlace(problem, { path, onKey: true }));
-  const reader = job.cache ? job.inputs.recording(dependencies) : job.inputs;
-  const drawLayer = layerDrawer(reader, job.inputs.hashOf, job.cache, job);
+  const drawLayer = layerDrawer(reader, job.cache, job);
   try {
     const asset = await compileAsset(config, {
       name,
@@ -71,8 +70,8 @@ export async function buildAsset(name: string, config: AssetConfig, project: Pro
   const key = [config, [...project.fonts], emitOptions(project, config), config.type === "strings" && job.slotsTaken];
   const cached = job.cache?.get<{ built: Built; dependencies: Dependency[] }>(slot, key);
   if (cached && (await job.inputs.areUnchanged(cached.dependencies))) return cached.built;
-  const dependencies: Dependency[] = [];
-  const built = await compile(name, config, project, job, dependencies);
-  if (built.result) job.cache?.set(slot, key, { built, dependencies });
+  const reader = job.inputs.recorder(job.cache !== undefined);
+  const built = await compile(name, config, project, job, reader);
+  if (built.result) job.cache?.set(slot, key, { built, dependencies: reader.dependencies });
   return built;
 }

@@ -7,6 +7,7 @@ import { listFolder, readIfPresent, sha256 } from "./disk.js";
 
 /** A slot holds one entry, which a new one replaces. The key says what the entry was made from. */
 export interface Cache {
+  has(slot: unknown): boolean;
   get<T>(slot: unknown, key: unknown): T | undefined;
   set(slot: unknown, key: unknown, value: unknown): void;
 }
@@ -39,6 +40,7 @@ export function openCache(folder: string, isReadOnly: boolean): Cache {
   const seal = (slot: unknown, key: unknown): string => sha256(JSON.stringify([tool, slot, key]));
   let isPrepared = false;
   return {
+    has: (slot) => existsSync(pathOf(slot)),
     get<T>(slot: unknown, key: unknown): T | undefined {
       const entry = readIfPresent(pathOf(slot));
       if (entry?.toString("latin1", 0, HASH_LENGTH) !== seal(slot, key)) return undefined;

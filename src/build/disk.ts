@@ -4,7 +4,7 @@ import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } fr
 import { basename, dirname } from "node:path";
 import { fail, InputError, reasonOf } from "../core/diagnostics.js";
 import type { InputFile } from "../core/input.js";
-import { checkLimit } from "../core/limits.js";
+import { checkLimit, LIMITS } from "../core/limits.js";
 import { suggest } from "../core/suggest.js";
 
 export function sha256(bytes: Uint8Array | string): string {
@@ -72,5 +72,22 @@ export function readIfPresent(path: string, largest = 1 << 30): Buffer | undefin
     return stats?.isFile() && stats.size <= largest ? readFileSync(path) : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/** Through a small buffer: fresh memory for a large font costs more than hashing it. */
+export function hashIfPresent(path: string): string | undefined {
+  let descriptor: number | undefined;
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile() || stats.size > LIMITS.fileBytes) return undefined;
+    descriptor = openSync(path, "r");
+    const [hash, buffer] = [createHash("sha256"), Buffer.allocUnsafe(Math.min(stats.size + 1, 1 << 18))];
+    for (let count = 1; count > 0;) hash.update(buffer.subarray(0, (count = readSync(descriptor, buffer))));
+    return hash.digest("hex");
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }

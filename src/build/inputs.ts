@@ -3,28 +3,33 @@ import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { posix, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { problemsOf } from "../core/diagnostics.js";
 import type { InputFile } from "../core/input.js";
 import { SMALL_FONT, UNIFONT } from "../fonts/builtin.js";
-import { readInput, sha256 } from "./disk.js";
+import { hashIfPresent, readInput, sha256 } from "./disk.js";
 
 /** What a result was made from: a file's hash, or the files that patterns matched. */
 export type Dependency =
   | { readonly name: string; readonly hash: string }
   | { readonly patterns: readonly string[]; readonly names: readonly string[] };
 
-/** Names are relative to the config. */
-export interface Reader {
+/** Reads for one asset, and notes what it was made from. Names are relative to the config. */
+export interface Recorder {
+  readonly dependencies: readonly Dependency[];
   read(name: string): InputFile;
   glob(patterns: readonly string[]): Promise<readonly string[]>;
+  /** Notes a file without reading it into memory, and returns its hash. */
+  hash(name: string): string;
+  /** The two halves of `read`, for a caller that has better things to do between them. */
+  readUnnoted(name: string): InputFile;
+  note(file: InputFile): string;
 }
 
-export interface Inputs extends Reader {
+export interface Inputs {
   /** The absolute path of every file that was asked for, found or not, and of every folder that a pattern searched. */
   readonly paths: ReadonlySet<string>;
-  hashOf(file: InputFile): string;
-  /** A reader that notes what it is asked for. */
-  recording(dependencies: Dependency[]): Reader;
+  read(name: string): InputFile;
+  /** Without a cache there is no use for hashes, and they are all "". */
+  recorder(isCached: boolean): Recorder;
   areUnchanged(dependencies: readonly Dependency[]): Promise<boolean>;
 }
 
@@ -71,45 +76,39 @@ async function search(
 
 export function openInputs(folder: string, out: string): Inputs {
   const paths = new Set<string>();
-  const hashes = new WeakMap<InputFile, string>();
-  /** For checking the cache, each file is hashed once in a build. */
-  const current = new Map<string, string>();
+  const hashes = new Map<string, string>();
 
-  function read(name: string): InputFile {
-    if (isBuiltin(name)) return readBuiltin(name);
+  function locate(name: string): string {
     const path = resolvePath(folder, name);
     paths.add(path);
-    return readInput(path, name, "Paths are relative to the config.");
+    return path;
+  }
+  const read = (name: string): InputFile =>
+    isBuiltin(name) ? readBuiltin(name) : readInput(locate(name), name, "Paths are relative to the config.");
+  /** The built-in fonts are part of the tool's own fingerprint. A file that cannot be read matches nothing. */
+  function hashOf(name: string): string {
+    if (!hashes.has(name)) hashes.set(name, isBuiltin(name) ? "" : (hashIfPresent(locate(name)) ?? "unreadable"));
+    return hashes.get(name) as string;
   }
   async function glob(patterns: readonly string[]): Promise<readonly string[]> {
     const { names, folders } = await search(folder, out, patterns);
     for (const each of folders) paths.add(resolve(folder, each));
     return names;
   }
-  function hashOf(file: InputFile): string {
-    // The built-in fonts are part of the tool's own fingerprint.
-    if (!hashes.has(file)) hashes.set(file, isBuiltin(file.name) ? "" : sha256(file.bytes));
-    return hashes.get(file) as string;
-  }
-  async function isUnchanged(dependency: Dependency): Promise<boolean> {
-    if ("patterns" in dependency) return (await glob(dependency.patterns)).join("\0") === dependency.names.join("\0");
-    try {
-      if (!current.has(dependency.name)) current.set(dependency.name, hashOf(read(dependency.name)));
-    } catch (caught) {
-      problemsOf(caught);
-    }
-    return current.get(dependency.name) === dependency.hash;
-  }
 
-  return {
-    paths,
-    read,
-    glob,
-    hashOf,
-    recording: (dependencies) => ({
+  function recorder(isCached: boolean): Recorder {
+    const dependencies: Dependency[] = [];
+    const record = (name: string, hash: string): string => (dependencies.push({ name, hash }), hash);
+    const note = ({ name, bytes }: InputFile): string =>
+      record(name, isCached && !isBuiltin(name) ? sha256(bytes) : "");
+    return {
+      dependencies,
+      readUnnoted: read,
+      note,
+      hash: (name) => record(name, hashOf(name)),
       read(name) {
         const file = read(name);
-        if (!isBuiltin(name)) dependencies.push({ name, hash: hashOf(file) });
+        note(file);
         return file;
       },
       async glob(patterns) {
@@ -117,10 +116,19 @@ export function openInputs(folder: string, out: string): Inputs {
         dependencies.push({ patterns, names });
         return names;
       },
-    }),
-    async areUnchanged(dependencies) {
-      for (const dependency of dependencies) if (!(await isUnchanged(dependency))) return false;
-      return true;
-    },
-  };
+    };
+  }
+
+  async function areUnchanged(dependencies: readonly Dependency[]): Promise<boolean> {
+    for (const each of dependencies) {
+      const isSame =
+        "patterns" in each
+          ? (await glob(each.patterns)).join("\0") === each.names.join("\0")
+          : hashOf(each.name) === each.hash;
+      if (!isSame) return false;
+    }
+    return true;
+  }
+
+  return { paths, read, recorder, areUnchanged };
 }

@@ -1,10 +1,12 @@
 // Each source's glyphs are cached one by one, so a new override or a new word draws only what is new.
 import { concat } from "../core/bytes.js";
+import { fail } from "../core/diagnostics.js";
+import type { InputFile } from "../core/input.js";
 import type { Cell } from "../fonts/glyph.js";
 import { emptyCells, type Layer } from "../fonts/layer.js";
 import type { DrawLayer } from "../fonts/stack.js";
 import type { Cache } from "./cache.js";
-import type { Inputs, Reader } from "./inputs.js";
+import type { Recorder } from "./inputs.js";
 import type { Drawing } from "./threads.js";
 
 interface Stored extends Layer {
@@ -38,24 +40,26 @@ function select(stored: Stored, indices: ReadonlyMap<number, number>, codePoints
   return { ...stored, ...cells };
 }
 
-export function layerDrawer(
-  reader: Reader,
-  hashOf: Inputs["hashOf"],
-  cache: Cache | undefined,
-  drawing: Drawing,
-): DrawLayer {
+export function layerDrawer(reader: Recorder, cache: Cache | undefined, drawing: Drawing): DrawLayer {
   return async (source, cell, codePoints) => {
-    const file = reader.read(source.file);
-    const draw = async (wanted: Uint32Array): Promise<Layer> =>
-      (await import("./threads.js")).drawInThreads(file, source, cell, wanted, drawing);
-    if (!cache) return draw(codePoints);
     const slot = ["layer", source, cell];
-    const old = cache.get<Stored>(slot, hashOf(file));
+    // A font that is all in the cache is only hashed, never held in memory.
+    const known = cache?.has(slot) ? reader.hash(source.file) : undefined;
+    const old = known === undefined ? undefined : cache?.get<Stored>(slot, known);
     const indices = old ? indicesOf(old) : new Map<number, number>();
     const wanted = old ? codePoints.filter((codePoint) => !indices.has(codePoint)) : codePoints;
     if (old && wanted.length === 0) return select(old, indices, codePoints, cell);
-    const stored = join(old, { ...(await draw(wanted)), codePoints: wanted });
-    cache.set(slot, hashOf(file), stored);
+
+    let hash = "";
+    const meanwhile = (file: InputFile): void => void (hash = reader.note(file));
+    const { drawInThreads } = await import("./threads.js");
+    const drawn = await drawInThreads(
+      { source, cell, codePoints: wanted, read: () => reader.readUnnoted(source.file), meanwhile },
+      drawing,
+    );
+    if (old && hash !== known) fail(`${source.file} changed during the build`, "Build again.");
+    const stored = join(old, { ...drawn, codePoints: wanted });
+    cache?.set(slot, hash, stored);
     return old ? select(stored, indicesOf(stored), codePoints, cell) : stored;
   };
 }

@@ -4,7 +4,6 @@ import { Worker } from "node:worker_threads";
 import { latin1 } from "../core/bytes.js";
 import type { Problem } from "../core/diagnostics.js";
 import type { InputFile } from "../core/input.js";
-import type { Cell, Source } from "../fonts/glyph.js";
 import { emptyCells, toLayer, type Layer } from "../fonts/layer.js";
 import { SFNT_SIGNATURES } from "../fonts/outline/sfnt.js";
 import { CHUNK, DONE, drawChunk, drawFreeChunks, type Work } from "./chunks.js";
@@ -29,17 +28,37 @@ function share(bytes: Uint8Array): Uint8Array {
   return copy;
 }
 
-export async function drawInThreads(
-  input: InputFile,
-  source: Source,
-  cell: Cell,
-  codePoints: Uint32Array,
+interface Helper {
+  readonly worker: Worker;
+  readonly stopped: Promise<unknown>;
+}
+
+function startHelper(): Helper {
+  const worker = new Worker(new URL("./worker.js", import.meta.url), {
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: 12 },
+  });
+  return {
+    worker,
+    stopped: new Promise((resolve) => worker.on("message", resolve).on("error", resolve).on("exit", resolve)),
+  };
+}
+
+export interface Request extends Pick<Work, "source" | "cell" | "codePoints"> {
+  read(): InputFile;
+  /** Work on the file that need not hold up the helpers. */
+  meanwhile?(file: InputFile): void;
+}
+
+async function draw(
+  { source, cell, codePoints, read, meanwhile }: Request,
+  started: readonly Helper[],
   drawing: Drawing,
 ): Promise<Layer> {
+  const input = read();
   // Bitmap fonts spend their time on being read, which every thread would repeat.
-  const isLarge = codePoints.length >= WORTH_A_THREAD && SFNT_SIGNATURES.includes(latin1(input.bytes, 0, 4));
-  const helpers = isLarge ? (drawing.threads ?? Math.min(DEFAULT_THREADS, availableParallelism())) - 1 : 0;
-  const file = helpers > 0 ? { name: input.name, bytes: share(input.bytes) } : input;
+  const helpers = SFNT_SIGNATURES.includes(latin1(input.bytes, 0, 4)) ? started : [];
+  const file = helpers.length > 0 ? { name: input.name, bytes: share(input.bytes) } : input;
   const chunks = new Int32Array(new SharedArrayBuffer(4 * Math.ceil(codePoints.length / CHUNK)));
   const work: Work = {
     file,
@@ -47,32 +66,33 @@ export async function drawInThreads(
     cell,
     codePoints,
     chunks,
-    cells: emptyCells(codePoints.length, cell, helpers > 0 ? shared : undefined),
+    cells: emptyCells(codePoints.length, cell, helpers.length > 0 ? shared : undefined),
   };
-  const workers = Array.from(
-    { length: helpers },
-    () =>
-      new Worker(new URL("./worker.js", import.meta.url), {
-        workerData: work,
-        execArgv: [],
-        resourceLimits: { maxYoungGenerationSizeMb: 12 },
-      }),
-  );
-  const stopped = workers.map(
-    (worker) => new Promise((resolve) => worker.on("message", resolve).on("error", resolve).on("exit", resolve)),
-  );
+  for (const { worker } of helpers) worker.postMessage(work);
+  meanwhile?.(input);
+
+  const problems: Problem[] = [];
+  const { openDrawer } = await import("../fonts/open.js");
+  const drawer = await openDrawer(file, source, cell, (problem) => problems.push(problem));
+  const layer = toLayer(drawer, codePoints, work.cells, problems);
+  drawFreeChunks(drawer, work, drawing.progress);
+  const isUndone = (chunk: number): boolean => Atomics.load(chunks, chunk) !== DONE;
+  if (chunks.some((_, chunk) => isUndone(chunk))) await Promise.all(helpers.map((helper) => helper.stopped));
+  // A helper that met a damaged glyph has stopped there. Drawing it here gives the diagnostic.
+  for (let chunk = 0; chunk < chunks.length; chunk++) if (isUndone(chunk)) drawChunk(drawer, work, chunk);
+  return layer;
+}
+
+/** The helpers start before the file is read, as each takes about as long. */
+export async function drawInThreads(request: Request, drawing: Drawing): Promise<Layer> {
+  const threads =
+    request.codePoints.length < WORTH_A_THREAD
+      ? 1
+      : (drawing.threads ?? Math.min(DEFAULT_THREADS, availableParallelism()));
+  const helpers = Array.from({ length: threads - 1 }, startHelper);
   try {
-    const problems: Problem[] = [];
-    const { openDrawer } = await import("../fonts/open.js");
-    const drawer = await openDrawer(file, source, cell, (problem) => problems.push(problem));
-    drawFreeChunks(drawer, work, drawing.progress);
-    const layer = toLayer(drawer, codePoints, work.cells, problems);
-    const isUndone = (chunk: number): boolean => Atomics.load(chunks, chunk) !== DONE;
-    if (chunks.some((_, chunk) => isUndone(chunk))) await Promise.all(stopped);
-    // A helper that met a damaged glyph has stopped there. Drawing it here gives the diagnostic.
-    for (let chunk = 0; chunk < chunks.length; chunk++) if (isUndone(chunk)) drawChunk(drawer, work, chunk);
-    return layer;
+    return await draw(request, helpers, drawing);
   } finally {
-    for (const worker of workers) void worker.terminate();
+    for (const { worker } of helpers) void worker.terminate();
   }
 }

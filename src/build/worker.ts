@@ -1,8 +1,9 @@
 // A helper thread. It reports nothing but that it has stopped: the main thread draws whatever it leaves undone.
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import { openDrawer } from "../fonts/open.js";
 import { drawFreeChunks, type Work } from "./chunks.js";
 
-const work = workerData as Work;
-drawFreeChunks(await openDrawer(work.file, work.source, work.cell, () => {}), work);
-parentPort?.postMessage("done");
+parentPort?.once("message", async (work: Work) => {
+  drawFreeChunks(await openDrawer(work.file, work.source, work.cell, () => {}), work);
+  parentPort?.postMessage("done");
+});

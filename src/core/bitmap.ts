@@ -13,8 +13,16 @@ export interface Bitmap extends Size {
   readonly dots: Uint8Array;
 }
 
+/** Small bitmaps are cut from a slab, as a buffer for each of thousands of glyphs is slow to make and to collect. */
+const SLAB_BYTES = 1 << 15;
+let slab = new ArrayBuffer(0);
+let used = 0;
+
 export function blank(width: number, height: number): Bitmap {
-  return { width, height, dots: new Uint8Array(width * height) };
+  const size = width * height;
+  if (size > SLAB_BYTES / 16) return { width, height, dots: new Uint8Array(size) };
+  if (used + size > slab.byteLength) [slab, used] = [new ArrayBuffer(SLAB_BYTES), 0];
+  return { width, height, dots: new Uint8Array(slab, (used += size) - size, size) };
 }
 
 export function generate(width: number, height: number, isOn: (x: number, y: number) => boolean | number): Bitmap {
