@@ -9,7 +9,7 @@ const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
 export type Paint = (style: keyof typeof STYLES, text: string) => string;
 
-export function painter(stream: NodeJS.WriteStream): Paint {
+function painter(stream: NodeJS.WriteStream): Paint {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const hasColour = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY && TERM !== "dumb");
   return (style, text) => (hasColour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
@@ -24,7 +24,7 @@ export function printable(text: string): string {
 
 const CONTEXT = 80;
 
-export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint): string {
+function formatDiagnostic(diagnostic: Diagnostic, paint: Paint): string {
   const { severity, message, cure, file, line, column = 1, length = 1, source } = diagnostic;
   const colour = severity === "error" ? "red" : "yellow";
   const where = file === undefined ? "" : `${printable(file)}${line === undefined ? "" : `:${line}:${column}`}: `;

@@ -1,17 +1,17 @@
 // The building blocks of the schema.
-import * as zod from "zod";
+import * as z from "zod";
 import { parseSize } from "../core/bitmap.js";
 import { parseAmount } from "../core/bytes.js";
 import { fail, problemsOf } from "../core/diagnostics.js";
 import { checkLimit } from "../core/limits.js";
 
-export const z = zod;
-export type Schema<T = unknown> = zod.ZodType<T>;
-export type Infer<S extends Schema> = zod.output<S>;
-export type Issue = zod.core.$ZodIssue;
+export { z };
+export type Schema<T = unknown> = z.ZodType<T>;
+export type Infer<S extends Schema> = z.output<S>;
+export type Issue = z.core.$ZodIssue;
 
 /** A map that refuses unknown keys. Its error carries the known ones, for a "did you mean". */
-export function map<Shape extends zod.ZodRawShape>(shape: Shape): zod.ZodObject<Shape, zod.core.$strict> {
+export function map<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
     error: (issue) => (issue.code === "unrecognized_keys" ? Object.keys(shape).join() : undefined),
   });
@@ -37,8 +37,8 @@ export function checked<S extends Schema>(schema: S, check: (value: Infer<S>) =>
   });
 }
 
-export const whole = (least: number, most: number): zod.ZodInt => z.int().min(least).max(most);
-export const oneOrMore = <S extends Schema>(schema: S): zod.ZodUnion<[S, zod.ZodArray<S>]> =>
+export const whole = (least: number, most: number): z.ZodInt => z.int().min(least).max(most);
+export const oneOrMore = <S extends Schema>(schema: S): z.ZodUnion<[S, z.ZodArray<S>]> =>
   z.union([schema, z.array(schema).min(1)]);
 
 export const path = z.string().min(1);
@@ -49,7 +49,7 @@ export const amount = checked(z.union([whole(0, 0xffffffff), z.string()]), (valu
     fail(`"${value}" is not a size or an address`, "Write it like 4096, 0x1000, 4K or 1M.");
 });
 
-export function size(limit: "cellSide" | "imageSide"): zod.ZodString {
+export function size(limit: "cellSide" | "imageSide"): z.ZodString {
   return checked(z.string(), (value) => {
     if (!/^[1-9]\d*x[1-9]\d*$/i.test(value)) fail(`"${value}" is not a size`, "Write the width and height like 8x16.");
     const { width, height } = parseSize(value);

@@ -43,7 +43,7 @@ export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
 }
 
-export const AMOUNT = /^(0x[0-9a-f]+|(?:0|[1-9]\d*))\s*(?:([km])(?:ib|b)?)?$/i;
+const AMOUNT = /^(0x[0-9a-f]+|(?:0|[1-9]\d*))\s*(?:([km])(?:ib|b)?)?$/i;
 
 /** A number of bytes or an address, such as `4096`, `0x1000` or `4K`. NaN for anything else. */
 export function parseAmount(amount: string | number): number {

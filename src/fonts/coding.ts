@@ -25,7 +25,7 @@ function fromX11(name: string): string {
     .replace(/^(gbk|tis620|big5hkscs|cp\d+)[-.].*/, "$1");
 }
 
-export function codingFor(encoding: string): Coding | undefined {
+function codingFor(encoding: string): Coding | undefined {
   const name = charsetName(fromX11(encoding.toLowerCase()));
   if (name === "unicode") return UNICODE;
   const isTable = CHARSETS.get(name)?.make !== undefined || isSingleByte(name);

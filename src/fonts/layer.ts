@@ -5,7 +5,7 @@ import { isInvisible } from "../core/unicode.js";
 import type { Cell, Drawer } from "./glyph.js";
 
 export const ABSENT = 0;
-export const DRAWN = 1;
+const DRAWN = 1;
 export const CLIPPED = 2;
 
 /** Entry `i` of each array belongs to the `i`th character that was asked for. */

@@ -26,7 +26,7 @@ export function parseJson(name: string, text: string, report: Report): { root: u
   return { root: value, locate: pathLocator({ file: name, text, spans }) };
 }
 
-export const isPo = (text: string): boolean => /^msgid\s+"/m.test(text);
+const isPo = (text: string): boolean => /^msgid\s+"/m.test(text);
 
 export interface TableOptions {
   readonly encoding?: string;
