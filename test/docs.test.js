@@ -1,5 +1,5 @@
 // Every config, command and program in the manual runs.
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import test from "ava";
 import { compile } from "../dist/index.js";
@@ -78,13 +78,37 @@ needs("gcc")("the README's firmware compiles against what init and build make", 
   run(dir, "./a.out");
 });
 
+needs("gcc")("draw_text sends what an image of the same text does", (t) => {
+  const dir = folder({
+    "main.c": `${blocks("docs/c-interface.md", "c").at(-1)}
+      #include <stdio.h>
+      #include "word.h"
+      void lcd_write(uint8_t chip, uint8_t kind, uint8_t value) { printf("%d %d %d,", chip, kind, value); }
+      int main(void) { draw_text("設", 2, 32); puts(""); word_upload(lcd_write); return 0; }`,
+  });
+  cli(dir, ["init", "--module", "ssd1306-128x64"]);
+  appendFileSync(
+    `${dir}/glyphrom.yaml`,
+    "  word: { type: image, module: ssd1306-128x64, text: 設, size: 16x16, at: [32, 16] }\n",
+  );
+  t.is(cli(dir, ["build", "--strict"]).stderr, "");
+  run(dir, "gcc", ["-Wall", "-Wextra", "-pedantic", "-Werror", "-Iout", "main.c"]);
+  const [drawn, uploaded] = run(dir, "./a.out").toString().split("\n");
+  t.is(drawn.split(",").length, 6 + 32 + 1);
+  t.is(drawn, uploaded);
+});
+
 test("every link leads somewhere", (t) => {
   for (const page of PAGES) {
     for (const [, path, anchor] of textOf(page).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
       const target = path ? join(dirname(page), path) : page;
       t.true(existsSync(join(ROOT, target)), `${page}: ${path}`);
       if (anchor)
-        t.regex(textOf(target), new RegExp(`^#+ ${anchor.replaceAll("-", " ")}$`, "im"), `${page}: #${anchor}`);
+        t.regex(
+          textOf(target).replaceAll("'", ""),
+          new RegExp(`^#+ ${anchor.replaceAll("-", " ")}$`, "im"),
+          `${page}: #${anchor}`,
+        );
     }
   }
 });

@@ -81,7 +81,7 @@ export async function autoGlyphs(
     const taken = firstSlot > 0 ? `, of which the first ${firstSlot} are kept for other glyphs` : "";
     fail(
       `no CGRAM slot is left for ${describeChar(excess.codePoint)}: the limit of the ${module.name} is ${cgram.slots}${taken}`,
-      `Its ROM lacks ${listSome(drawn, ({ codePoint }) => String.fromCodePoint(codePoint), 12)}. Reword, make one asset for each language or screen, or lower \`firstSlot\`.`,
+      `Its ROM lacks ${listSome(drawn, ({ codePoint }) => String.fromCodePoint(codePoint), 12)}. Reword, or make one asset for each language or screen${firstSlot > 0 ? ", or lower `firstSlot`" : ""}.`,
       placeOf(excess.codePoint),
     );
   }

@@ -15,6 +15,8 @@ import {
 import { formatSize, type Size } from "../core/bitmap.js";
 import type { InputFile } from "../core/input.js";
 import type { Provenance } from "../core/model.js";
+import { isWide } from "../core/unicode.js";
+import { builtinFile, SMALL_FONT } from "../fonts/builtin.js";
 import type { Cell } from "../fonts/glyph.js";
 import { drawStack, type DrawLayer, type GlyphSet } from "../fonts/stack.js";
 
@@ -83,9 +85,16 @@ export function reportMissingAt(
   cell: Size,
 ): void {
   const cure = `Add a font that has it to the stack, or draw it ${formatSize(cell)} in a .glyphs file.`;
+  const hint = (codePoint: number): string => {
+    if (codePoint >= 0xe000 && codePoint <= 0xf8ff)
+      return " A private-use character often comes of a wrong `encoding`.";
+    return builtinFile(cell) === SMALL_FONT && isWide(codePoint)
+      ? " Below 14 rows, `builtin` has only the 5x7 letters."
+      : "";
+  };
   reportEach(context, policy, missing, (codePoint) => ({
     message: `no font of "${context.name}" has ${describeChar(codePoint)}`,
-    cure,
+    cure: cure + hint(codePoint),
     ...placeOf(codePoint),
   }));
 }

@@ -62,6 +62,7 @@ export async function compileImage(config: ImageConfig, context: Context): Promi
     data: concat(parts),
     module: describeModule(module),
     upload: uploadSteps(graphics, area),
+    resume: graphics.resume,
     views: parts.map((part) => unpackFrame(graphics, area, part, module)),
   };
 }

@@ -82,13 +82,22 @@ function encodeMessage(
 
 export async function compileStrings(config: StringsConfig, context: Context): Promise<StringsAsset> {
   const module = moduleWith("text", config.module, context);
-  const { languages, messages } = joinCells(readCells(config, context), config.languages, context.report);
+  let isFaulty = false;
+  const cells = readCells(config, {
+    ...context,
+    report: (problem) => ((isFaulty ||= problem.severity === "error"), context.report(problem)),
+  });
+  // A table whose every row has an error is not also empty.
+  if (isFaulty && cells.length === 0) throw new InputError([]);
+  const { languages, messages } = joinCells(cells, config.languages, context.report);
   const lines = messages.map((message) => toLine(message.text, context.report));
   const lacking = [...new Set(lines.flat())].filter((codePoint) => !module.text.has(codePoint));
   const placeOf = (codePoint: number): Place => {
     const message = messages[lines.findIndex((line) => line.includes(codePoint))];
     return message ? placeOfChar(message.text, codePoint) : keyOf(context);
   };
+  const caution = module.text.romCaution?.(lacking);
+  if (caution) context.report(warning(caution.message, caution.cure, keyOf(context, "module")));
   const auto = await autoGlyphs(lacking, module, config, context, placeOf);
   const encoded = messages.flatMap((message, i) => {
     try {

@@ -4,6 +4,7 @@ import { charOf } from "../charsets/charset.js";
 import { isEncoding } from "../charsets/iconv.js";
 import { parseRange } from "../charsets/ranges.js";
 import type { FontConfig } from "../config/schema.js";
+import { range } from "../core/bytes.js";
 import { describeChar, fail, listSome, warning, within, type Place } from "../core/diagnostics.js";
 import type { Lookup } from "../core/model.js";
 import { isControl, isInvisible, splitChars } from "../core/unicode.js";
@@ -27,6 +28,9 @@ interface Use {
 
 const MOST_WARNINGS = 20;
 
+/** A printf conversion that gives digits. */
+const NUMBER_FORMAT = /(?<!%)%[-+0#]*\d*(\.\d+)?(hh?|ll?|z)?[diufxX]/;
+
 async function collect(config: FontConfig, charset: string, context: Context): Promise<Map<number, Use>> {
   const {
     text = [],
@@ -43,6 +47,7 @@ async function collect(config: FontConfig, charset: string, context: Context): P
     );
   const uses = new Map<number, Use>();
   let warnings = 0;
+  let format: { text: string; place: Place } | undefined;
   function add(located: Located, kind: Use["kind"]): void {
     for (const { codePoint, typed } of splitChars(located.text)) {
       if (isControl(codePoint) || uses.has(codePoint)) continue;
@@ -74,8 +79,11 @@ async function collect(config: FontConfig, charset: string, context: Context): P
     for (const name of names) {
       for (const located of within(keyOf(context, "subset", "files"), () =>
         scanFile(context.read(name), encoding, charsetEncoding, context.report),
-      ))
+      )) {
         add(located, "file");
+        const [found] = (!format && NUMBER_FORMAT.exec(located.text)) || [];
+        if (found) format = { text: found, place: located.place(found) };
+      }
     }
   }
   [ranges].flat().forEach((each, i) => {
@@ -86,6 +94,11 @@ async function collect(config: FontConfig, charset: string, context: Context): P
       if (isCharacter && !uses.has(codePoint)) uses.set(codePoint, use);
     }
   });
+  const hasAscii = charset === "unicode" || !findCharset(charset).grid;
+  if (format && hasAscii && !range(0x30, 0x39).every((digit) => uses.has(digit))) {
+    const cure = "Add `ranges: [0-9]` to the subset, and to its `text` any sign, point or hex letter.";
+    context.report(warning(`${format.text} prints digits that this subset lacks`, cure, format.place));
+  }
   return uses;
 }
 

@@ -18,7 +18,11 @@ const { output } = await build({
   // The report's script goes into the page as text, so it must not be reprinted.
   external: [/^woff2-encoder/, /[\\/]client\.js$/],
   makeAbsoluteExternalsRelative: true,
-  output: { dir: inDist("bin"), minify: true, paths: (id) => (id.endsWith("client.js") ? "../emit/report/client.js" : id) },
+  output: {
+    dir: inDist("bin"),
+    minify: true,
+    paths: (id) => (id.endsWith("client.js") ? "../emit/report/client.js" : id),
+  },
 });
 chmodSync(inDist("bin/main.js"), 0o755);
 

@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import type { InputFile } from "../core/input.js";
 import { SMALL_FONT, UNIFONT } from "../fonts/builtin.js";
 import { hashIfPresent, readInput, sha256 } from "./disk.js";
+import { ownTest } from "./own.js";
 
 /** What a result was made from: a file's hash, or the files that patterns matched. */
 export type Dependency =
@@ -48,7 +49,7 @@ export function resolvePath(folder: string, path: string): string {
   return resolve(folder, path.replaceAll("\\", "/"));
 }
 
-/** The files that match, and the folders in which a new one could appear. Generated headers are no source of text. */
+/** The files that match, and the folders in which a new one could appear. What a build wrote is no source of text. */
 async function search(
   folder: string,
   out: string,
@@ -58,19 +59,30 @@ async function search(
   if (statSync(resolve(folder, pattern), { throwIfNoEntry: false })?.isFile()) return { names: [pattern], folders: [] };
   const { globSync, convertPathToPattern, isDynamicPattern } = await import("tinyglobby");
   const outside = relative(folder, out);
-  const ignore = [
-    ...exclusions.map((each) => each.slice(1)),
-    "**/node_modules/**",
-    ...(/^(\.\.[\\/]?)*$/.test(outside) ? [] : [`${convertPathToPattern(outside)}/**`]),
-  ];
-  const options = { cwd: resolve(folder), ignore, expandDirectories: false, followSymbolicLinks: false };
+  const ignore = [...exclusions.map((each) => each.slice(1)), "**/node_modules/**"];
+  // The output folder changes with every build, so Make must not watch it.
+  const unwatched = /^(\.\.[\\/]?)*$/.test(outside) ? [] : [`${convertPathToPattern(outside)}/**`];
+  const tests = new Map<string, (name: string) => boolean>();
+  function isGenerated(name: string): boolean {
+    const home = resolve(folder, posix.dirname(name));
+    if (!tests.has(home)) tests.set(home, ownTest(home));
+    return tests.get(home)?.(posix.basename(name)) ?? false;
+  }
+  const options = { cwd: resolve(folder), ignore, expandDirectories: false };
   const steps = posix.dirname(pattern).split("/");
   const fixed = steps.findIndex((step) => isDynamicPattern(step));
   const prefixes = fixed < 0 ? [] : steps.slice(fixed).map((_, i) => steps.slice(0, fixed + i + 1).join("/"));
   const top = (fixed < 0 ? steps : steps.slice(0, fixed)).join("/") || ".";
   return {
-    names: globSync(pattern, options).sort(),
-    folders: [top, ...(prefixes.length > 0 ? globSync(prefixes, { ...options, onlyDirectories: true }).sort() : [])],
+    names: globSync(pattern, options)
+      .filter((name) => !isGenerated(name))
+      .sort(),
+    folders: [
+      top,
+      ...(prefixes.length > 0
+        ? globSync(prefixes, { ...options, ignore: [...ignore, ...unwatched], onlyDirectories: true }).sort()
+        : []),
+    ],
   };
 }
 

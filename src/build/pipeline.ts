@@ -86,9 +86,17 @@ function findClashes(units: readonly (Outputs & { path: KeyPath })[]): Problem[]
       if (owner === undefined) return [];
       const message =
         owner === path[1]
-          ? `"${owner}" would define ${symbol} twice`
+          ? `an entry of "${owner}" would be named ${symbol}, which its header already uses`
           : `"${path[1]}" and "${owner}" would both give ${symbol}`;
-      return [error(message, "Rename one of the entries or assets.", { path, onKey: true })];
+      return [
+        error(
+          message,
+          owner === path[1]
+            ? "Rename the entry that gives this name: size to text_size, say."
+            : "Rename one of the entries or assets.",
+          { path, onKey: true },
+        ),
+      ];
     }),
   );
 }

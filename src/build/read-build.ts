@@ -5,7 +5,7 @@ import { fail } from "../core/diagnostics.js";
 import { LIMITS } from "../core/limits.js";
 import { MANIFEST, type Manifest, type ManifestAsset, type ManifestRom } from "../emit/manifest.js";
 import type { Build } from "../inspect/compare.js";
-import { readInput, sha256 } from "./disk.js";
+import { readIfPresent, readInput, sha256 } from "./disk.js";
 
 const isRecord = (value: unknown): value is object => typeof value === "object" && value !== null;
 const isCount = (value: unknown, most: number): boolean =>
@@ -45,6 +45,7 @@ function parseManifest(path: string): Manifest {
 }
 
 export function readBuild(folder: string): Build {
+  if (readIfPresent(folder)) fail(`${folder} is a file`, "Name a folder that `glyphrom build` wrote.");
   const manifest = parseManifest(join(folder, MANIFEST));
   return {
     manifest,

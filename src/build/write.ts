@@ -1,37 +1,18 @@
 // Safe writes. Every changed file is staged before any is replaced, and the manifest is absent while they are.
 import { lstatSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { equalBytes, latin1 } from "../core/bytes.js";
+import { equalBytes } from "../core/bytes.js";
 import { fail, InputError } from "../core/diagnostics.js";
-import { BANNER } from "../emit/c/unit.js";
 import { MANIFEST } from "../emit/manifest.js";
 import { listFolder, readIfPresent, sha256, systemReason } from "./disk.js";
 import { STAGING, withStaging } from "./lock.js";
-
-/** While the manifest is away, this says which files are ours. It outlives a build only if that was killed. */
-const JOURNAL = ".glyphrom-journal.json";
-
-/** No name from a manifest can lead out of its folder. */
-const PLAIN_NAME = /^[A-Za-z][\w-]*\.\w+$/;
+import { BANNERED, hasBanner, JOURNAL, ownFiles, ownTest } from "./own.js";
 
 export interface Changes {
   /** Outputs that are missing or differ. */
   readonly written: readonly string[];
   /** Outputs of an earlier build that this one no longer has. */
   readonly removed: readonly string[];
-}
-
-/** Names and hashes of the files that earlier builds wrote. */
-function ownFiles(folder: string): [string, string][] {
-  return [MANIFEST, JOURNAL].flatMap((record) => {
-    try {
-      const { files } = JSON.parse(String(readIfPresent(join(folder, record)))) as { files: object };
-      const pairs: [string, string][] = Array.isArray(files) ? files : Object.entries(files);
-      return pairs.filter(([name]) => typeof name === "string" && PLAIN_NAME.test(name));
-    } catch {
-      return [];
-    }
-  });
 }
 
 export function planChanges(folder: string, files: ReadonlyMap<string, Uint8Array>): Changes {
@@ -69,8 +50,7 @@ function checkTarget(path: string, isInput: (path: string) => boolean, isOwn: bo
       "Move the input, rename the asset, or choose another output folder.",
     );
   if (stats.isDirectory()) fail(`the output ${path} is a folder`, "Move it away, or choose another name.");
-  if (isOwn || !/\.(h|c|html)$/.test(path) || stats.size === 0) return;
-  if (!latin1(readIfPresent(path) ?? new Uint8Array(), 0, 512).includes(BANNER)) {
+  if (!isOwn && stats.size > 0) {
     fail(
       `the output ${path} would overwrite a file that glyphrom did not write`,
       "Move or delete that file, or choose another name.",
@@ -124,9 +104,8 @@ export function writeOutputs(
     const isInput = inputTest(inputs);
     const plan = (): Changes => {
       const { written, removed } = planChanges(folder, files);
-      const own = new Set(ownFiles(folder).map(([name]) => name));
-      for (const name of files.keys())
-        checkTarget(join(folder, name), isInput, own.has(name) || !written.includes(name));
+      const isOwn = ownTest(folder);
+      for (const name of files.keys()) checkTarget(join(folder, name), isInput, !written.includes(name) || isOwn(name));
       const gone = removed.filter((name) => !isInput(join(folder, name)));
       const renamed = [...files.keys()].filter((name) => gone.some((old) => old.toLowerCase() === name.toLowerCase()));
       return { written: [...new Set([...written, ...renamed])], removed: gone };
@@ -145,7 +124,8 @@ export function writeOutputs(
 /** One file on its own, whole or not at all, and only if it differs. */
 export function writeFile(path: string, bytes: Uint8Array, inputs: Iterable<string> = []): Promise<void> {
   return guarded(path, () => {
-    checkTarget(path, inputTest(inputs), false);
+    // The user has named this file, so only source code is guarded.
+    checkTarget(path, inputTest(inputs), !BANNERED.test(path) || hasBanner(path));
     const present = readIfPresent(path, bytes.length);
     if (present && equalBytes(present, bytes)) return undefined;
     mkdirSync(dirname(path), { recursive: true });

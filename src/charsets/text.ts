@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { latin1, view } from "../core/bytes.js";
-import { fail, locator, type Place } from "../core/diagnostics.js";
+import { fail, locator, warning, type Place, type Report } from "../core/diagnostics.js";
 import { checkNotPointer, type InputFile } from "../core/input.js";
 import { decode, isEncoding } from "./iconv.js";
 
@@ -38,6 +38,18 @@ export interface TextOptions {
   readonly encoding?: string;
   /** Whether there is an `encoding:` key that the error can point to. */
   readonly declarable?: boolean;
+  readonly report?: Report;
+}
+
+/** A file that is valid UTF-8 nearly always is UTF-8, but a few hanzi in a double-byte encoding can pass for it. */
+function doubtEncoding({ name, bytes }: InputFile, encoding: string, report?: Report): void {
+  const [declared, unicode] = [decode(bytes, encoding), view(bytes).toString()].map((text) =>
+    text.replace(/[\0-\x7f]+/g, ""),
+  );
+  if (!report || declared.length !== unicode.length || declared.includes("\ufffd"))
+    fail(`${name} is UTF-8, but is declared as ${encoding}`, "Take out `encoding:`.");
+  const message = `${name} is read as ${encoding} ("${declared.slice(0, 6)}"), but could be UTF-8 ("${unicode.slice(0, 6)}")`;
+  report(warning(message, "Save it as UTF-8, and take out `encoding:`.", { file: name }));
 }
 
 /** The one place where bytes become text. Line ends come out as LF, and nothing is ever replaced by a guess. */
@@ -49,9 +61,7 @@ export function decodeText(file: InputFile, options: TextOptions = {}): string {
   }
   const encoding = markedEncoding(bytes) ?? options.encoding ?? "utf-8";
   const isUnicode = /^(utf|ucs)/i.test(encoding);
-  if (!isUnicode && !isAscii(bytes) && isUtf8(bytes)) {
-    fail(`${name} is UTF-8, but is declared as ${encoding}`, "Take out `encoding:`.");
-  }
+  if (!isUnicode && !isAscii(bytes) && isUtf8(bytes)) doubtEncoding(file, encoding, options.report);
   const isPlain = /^utf-?8$/i.test(encoding);
   const text = (isPlain ? view(bytes).toString() : decode(bytes, encoding))
     .replace(/^\ufeff+/, "")

@@ -16,6 +16,7 @@ function describe({
   width,
   height,
   layout,
+  languages = [],
   missing = [],
   clipped = [],
 }: ManifestAsset): string {
@@ -26,7 +27,12 @@ function describe({
   const counts = Object.entries({ missing, clipped }).flatMap(([word, list]) =>
     list.length > 0 ? [`${formatCount(list.length)} ${word}`] : [],
   );
-  return [target, ...(codes === undefined ? [] : [plural(codes.split(" ").length, "glyph")]), ...counts].join(", ");
+  return [
+    target,
+    ...(codes === undefined ? [] : [plural(codes.split(" ").length, "glyph")]),
+    ...(languages.length > 0 ? [printable(languages.join(" "))] : []),
+    ...counts,
+  ].join(", ");
 }
 
 function summary({ assets, roms }: Manifest): string {
@@ -37,14 +43,14 @@ function summary({ assets, roms }: Manifest): string {
     asset.checksum,
     describe(asset),
   ]);
-  const romRows = Object.entries(roms).map(([name, { size, checksum, algorithm, regions }]) => {
+  const romRows = Object.entries(roms).map(([name, { size, checksum, chipChecksum, algorithm, regions }]) => {
     const used = regions.reduce((sum, region) => sum + region.size, 0);
     return [
       name,
       "rom",
       formatCount(size),
       checksum,
-      `${algorithm}, ${formatCount(Math.max(0, size - used))} bytes free`,
+      `${algorithm}, ${formatCount(Math.max(0, size - used))} bytes free${chipChecksum ? `; a programmer shows ${chipChecksum}` : ""}`,
     ];
   });
   return formatTable([["name", "type", "bytes", "checksum", ""], ...assetRows, ...romRows], [2]);

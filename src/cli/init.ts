@@ -35,10 +35,14 @@ function projectFiles(module: Module): Record<string, string> {
     ],
     hasText && [
       "# Text, encoded for the module. Characters that its ROM lacks come from the font.",
+      ...(name.startsWith("st7920")
+        ? [`# For the simplified Chinese ROM (ST7920-0B), write \`module: { name: ${name}, charset: gb2312 }\`.`]
+        : []),
       `menu: { type: strings, module: ${name}, file: assets/menu.csv, font: ui }`,
     ],
     graphics &&
       !hasText && [
+        '# This module has no text mode, so your firmware draws glyphs: see "Drawing glyphs" in docs/c-interface.md.',
         '# Only the glyphs that you use. `files: ["src/**/*.c"]` takes them from your string literals.',
         `menu: { type: font, charset: unicode, layout: ${graphics.layout.order}, font: ui, subset: { text: 開始設定 } }`,
       ],

@@ -60,6 +60,7 @@ function describeForeign(flags: ShowFlags): Description | undefined {
 function load(path: string, flags: ShowFlags): { description: Description; data: Uint8Array } | undefined {
   const file = readInput(path, path);
   checkPresent(file);
+  if (/\.(h|c|png)$/i.test(path)) fail(`${path} is not a binary`, "Name the .bin, .hex or .srec.");
   const segments = /\.bin$/i.test(path) ? [file] : readFirmware(file).segments;
   if (segments.length > 1) fail(`${path} has gaps between its addresses`, "Convert it to a binary first.");
   const [{ bytes }] = segments;

@@ -1,6 +1,7 @@
 // The schema library's findings, in our words.
 import { error, type KeyPath, type Problem } from "../core/diagnostics.js";
 import { suggest } from "../core/suggest.js";
+import { WIRING_KEYS } from "../modules/catalogue.js";
 import type { Issue } from "./fields.js";
 
 // prettier-ignore
@@ -24,6 +25,18 @@ function wantedKinds(branch: readonly Issue[]): string[] | undefined {
   return kinds.every((kind) => kind !== undefined) ? kinds.flat() : undefined;
 }
 
+function kindCure(wanted: string, input: unknown, path: KeyPath): string {
+  if (wanted.includes("number") && typeof input === "string" && /^[0-9a-f]+$/i.test(input))
+    return `Write hex as 0x${input}, and numbers without quotes.`;
+  if (path.at(-1) === "checksum") return "Write it like { algorithm: crc32 } or { expect: 91B43A }.";
+  return `Write ${wanted} here.${input === null && path[2] === "strings" ? " Between braces, quote a text that has a comma." : ""}`;
+}
+
+function keyCure(key: string, known: readonly string[], path: KeyPath): string {
+  const isWiring = path.length === 2 && known.includes("module") && WIRING_KEYS.includes(key);
+  return isWiring ? `It belongs to the module: \`module: { name: ..., ${key}: ... }\`.` : suggest(key, known);
+}
+
 function explain(issue: Issue, base: KeyPath): Problem[] {
   const path = [...base, ...issue.path.map((key) => (typeof key === "number" ? key : String(key)))];
   const name = path.length > 0 ? `\`${path.findLast((key) => typeof key === "string")}\`` : "the config";
@@ -32,18 +45,17 @@ function explain(issue: Issue, base: KeyPath): Problem[] {
   const kinds = wantedKinds([{ ...issue, path: [] }]);
   if (kinds) {
     const wanted = [...new Set(kinds)].join(" or ");
-    const isBareHex = wanted.includes("number") && typeof issue.input === "string" && /^[0-9a-f]+$/i.test(issue.input);
-    return problem(
-      `${name} must be ${wanted}, not ${describe(issue.input)}`,
-      isBareHex ? `Write hex as 0x${issue.input}, and numbers without quotes.` : `Write ${wanted} here.`,
-    );
+    return problem(`${name} must be ${wanted}, not ${describe(issue.input)}`, kindCure(wanted, issue.input, path));
   }
   switch (issue.code) {
     case "invalid_union":
       return explainAll(issue.errors.find((branch) => !wantedKinds(branch)) ?? [], path);
     case "unrecognized_keys":
       return issue.keys.map((key) =>
-        error(`unknown key "${key}"`, suggest(key, issue.message.split(",")), { path: [...path, key], onKey: true }),
+        error(`unknown key "${key}"`, keyCure(key, issue.message.split(","), path), {
+          path: [...path, key],
+          onKey: true,
+        }),
       );
     case "invalid_value": {
       const choices = issue.values.map(String);

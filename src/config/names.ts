@@ -3,7 +3,7 @@ import { error, type KeyPath, type Problem } from "../core/diagnostics.js";
 
 /** Windows devices, our own header, standard headers that ours would hide, and prefixes of limits.h's `_WIDTH` macros. */
 const RESERVED =
-  /^(con|prn|aux|nul|com\d|lpt\d|glyphrom(_.*)?|std(int|def|io|lib|bool|arg)|string|features|limits|inttypes|[su]?char|u?shrt|u?int(\d+|max|ptr|_(least|fast)\d+)?|u?ll?ong|size|ptrdiff|wchar|wint|bool)$/;
+  /^(con|prn|aux|nul|com\d|lpt\d|glyphrom(_.*)?|std(int|def|io|lib|bool|arg|align|atomic|noreturn)|string|assert|complex|ctype|errno|fenv|float|iso646|locale|math|setjmp|signal|tgmath|threads|time|wctype|features|limits|inttypes|[su]?char|u?shrt|u?int(\d+|max|ptr|_(least|fast)\d+)?|u?ll?ong|size|ptrdiff|wchar|wint|bool)$/;
 
 export function checkNames(entries: readonly (readonly [name: string, path: KeyPath])[]): Problem[] {
   const taken = new Map<string, string>();

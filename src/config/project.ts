@@ -40,7 +40,7 @@ export function resolveStack(
       if (typeof item === "string" && !isBuiltin && !/[./\\]/.test(item)) {
         fail(
           `no font stack is named "${item}"`,
-          `${suggest(item, [...fonts.keys(), BUILTIN])} For a file, write ./${item}.`,
+          `${suggest(item, [...fonts.keys(), BUILTIN])} For a file, write its path, like ./${item}: installed fonts are not looked up by name.`,
           { path: here },
         );
       }

@@ -40,7 +40,7 @@ const CURES: Readonly<Record<string, string>> = {
 const GENERAL_CURE = "Check the indentation and brackets here, and quote text that has `:`, `#`, `,` or brackets.";
 
 /** Whether the value at a path is text, to be taken as typed: `935283`, `91E430` and `1.50` are then no numbers. */
-export type IsText = (path: KeyPath) => boolean;
+export type IsText = (path: KeyPath, typed: string) => boolean;
 
 export function parseYaml(file: string, text: string, isText: IsText): Parsed {
   const locate = locator(file, text);
@@ -75,7 +75,7 @@ export function parseYaml(file: string, text: string, isText: IsText): Parsed {
   function scalar(node: Scalar, path: KeyPath): unknown {
     const typed = node.type === "PLAIN" ? (node.source ?? "") : "";
     if (typed === "") return node.value;
-    if (isText(path)) {
+    if (isText(path, typed)) {
       if (/^\S/.test(node.comment ?? ""))
         problems.push(
           warning("a `#` after a space starts a comment, so the text ends here", "Put the text in quotes.", at(node)),

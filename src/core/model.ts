@@ -86,6 +86,7 @@ export interface ImageAsset extends AssetBase {
   readonly views: readonly Bitmap[];
   /** Milliseconds for each frame of an animation. */
   readonly delays?: readonly number[];
+  readonly resume?: readonly Step[];
 }
 
 export interface Entry {
@@ -169,6 +170,8 @@ export interface Rom {
   readonly fill: number;
   readonly algorithm: string;
   readonly checksum: string;
+  /** What a programmer shows, where the checksum leaves some bytes out. */
+  readonly chipChecksum?: string;
   readonly regions: readonly Region[];
 }
 

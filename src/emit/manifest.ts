@@ -60,6 +60,8 @@ export interface ManifestAsset {
 export interface ManifestRom {
   readonly size: number;
   readonly checksum: string;
+  /** Of every byte, where `checksum` leaves some out. */
+  readonly chipChecksum?: string;
   readonly algorithm: string;
   readonly origin: number;
   readonly fill: number;
@@ -151,11 +153,20 @@ export function manifestAsset(asset: Asset, module: ModuleSpec | undefined): Man
 }
 
 export function manifestRom(rom: Rom): ManifestRom {
-  const { data, algorithm, origin, fill, regions } = rom;
+  const { data, chipChecksum, algorithm, origin, fill, regions } = rom;
   const placed = Object.fromEntries(
     regions.filter((region) => region.kind === "asset").map((region) => [region.name, region.address]),
   );
-  return { size: data.length, checksum: rom.checksum, algorithm, origin, fill, placed, regions };
+  return {
+    size: data.length,
+    checksum: rom.checksum,
+    ...(chipChecksum && { chipChecksum }),
+    algorithm,
+    origin,
+    fill,
+    placed,
+    regions,
+  };
 }
 
 export function manifestJson(manifest: Manifest): Uint8Array {

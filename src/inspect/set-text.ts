@@ -12,7 +12,12 @@ export function indexOfChar({ charset, glyphs }: FontView, codePoint: number): n
     : [codePoint, TWIN_OF.get(codePoint) ?? -1].map((each) => glyphs.codePoints.indexOf(each));
   return (
     candidates.find((index) => index >= 0) ??
-    fail(`this ROM has no ${describeChar(codePoint)}`, `It holds ${charset}, or a subset of it.`)
+    fail(
+      `this ROM has no ${describeChar(codePoint)}`,
+      isTable && findCharset(charset).encode(codePoint) === undefined
+        ? `${charset} has no code for it.`
+        : "Add it to the asset's `subset`, and build again.",
+    )
   );
 }
 

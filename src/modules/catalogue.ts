@@ -33,6 +33,8 @@ export function moduleNames(controller: Controller): string[] {
   return controller.examples.map((size) => `${controller.name}-${size}`);
 }
 
+export const WIRING_KEYS: readonly string[] = CONTROLLERS.flatMap((controller) => controller.wiring);
+
 export function findModule(spec: ModuleSpec): Module {
   const { name: typed, ...wiring } = typeof spec === "string" ? { name: spec } : spec;
   const name = typed.trim().toLowerCase().replace("×", "x");

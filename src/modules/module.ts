@@ -45,6 +45,8 @@ export interface Graphics {
   blocks(area: Rect): Block[];
   readonly before?: readonly Step[];
   readonly after?: readonly Step[];
+  /** Shows the picture again, where other uploads hide it. */
+  readonly resume?: readonly Step[];
 }
 
 /** RAM for user glyphs. A glyph that is larger than a slot takes several, column by column. */
@@ -112,6 +114,8 @@ export interface Text {
   readonly attributeMode?: readonly Step[];
   /** Whether the controller's ROM has a character. */
   has(codePoint: number): boolean;
+  /** Where the ROM was assumed, and characters that it lacks suggest another: what to tell the user. */
+  romCaution?(lacking: readonly number[]): Module["caution"];
   /** Every character is in the ROM or in `user`. */
   encode(codePoints: readonly number[], style: Style, user: ReadonlyMap<number, UserGlyph>): Encoded;
 }

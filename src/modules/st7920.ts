@@ -2,10 +2,21 @@
 import { findCharset } from "../charsets/catalogue.js";
 import type { Rect, Size } from "../core/bitmap.js";
 import { range } from "../core/bytes.js";
+import { describeChar, listSome } from "../core/diagnostics.js";
 import { ROWS } from "../core/layouts.js";
 import { commands, rewind, send, wait, type Step } from "../core/sequence.js";
+import { isIdeograph } from "../core/unicode.js";
 import { clearSteps } from "./frame.js";
-import { GLASS, type Block, type Cgram, type Controller, type Graphics, type Icons, type Text } from "./module.js";
+import {
+  GLASS,
+  type Block,
+  type Cgram,
+  type Controller,
+  type Graphics,
+  type Icons,
+  type Module,
+  type Text,
+} from "./module.js";
 import { simulateSt7920 } from "./simulators/st7920.js";
 
 const OP = {
@@ -79,6 +90,20 @@ function textMode(size: Size, fullWidthRom: string): Text {
   };
 }
 
+function simplifiedCaution(lacking: readonly number[]): Module["caution"] {
+  const simplified = lacking.filter(
+    (each) =>
+      isIdeograph(each) &&
+      findCharset("gb2312").encode(each) !== undefined &&
+      findCharset("big5").encode(each) === undefined,
+  );
+  if (simplified.length === 0) return undefined;
+  return {
+    message: `the ST7920 is taken to have the Big5 ROM, but the text is in GB2312: ${listSome(simplified, describeChar)}`,
+    cure: "Say which it has, with `charset: gb2312` (ST7920-0B) or `charset: big5` (-0A) beside the module's `name`.",
+  };
+}
+
 export const st7920: Controller = {
   name: "st7920",
   drives: "up to 256x32, 128x64, and 192x64 with two chips",
@@ -89,13 +114,16 @@ export const st7920: Controller = {
     if (!(width <= 256 && height <= 32) && !(height === 64 && (width === 128 || width === 192))) return undefined;
     const basic = OP.functionSet + (wiring.bus === 4 ? 0 : EIGHT_BIT);
     const toAll = (...values: number[]): Step[] => chipsOf(size).flatMap((chip) => commands(chip, ...values));
+    const before = toAll(basic + EXTENDED, basic + EXTENDED + GRAPHICS_ON);
+    // Back to the basic set, where G has no effect: the picture stays.
+    const after = toAll(basic + GRAPHICS_ON, basic);
     const graphics: Graphics = {
       layout: ROWS,
       unit: { width: 16, height: 1 },
       blocks: (area) => gdramBlocks(size, area),
-      before: toAll(basic + EXTENDED, basic + EXTENDED + GRAPHICS_ON),
-      // Back to the basic set, where G has no effect: the picture stays.
-      after: toAll(basic + GRAPHICS_ON, basic),
+      before,
+      after,
+      resume: [...before, ...after],
     };
     const init = [
       wait(50),
@@ -142,7 +170,7 @@ export const st7920: Controller = {
       graphics,
       cgram,
       icons,
-      text: textMode(size, fullWidthRom),
+      text: { ...textMode(size, fullWidthRom), romCaution: wiring.charset ? undefined : simplifiedCaution },
       simulate: (glyphs) => simulateSt7920(size, wiring.bus ?? 8, fullWidthRom, glyphs),
     };
   },

@@ -226,5 +226,6 @@ export function linkRom(config: RomConfig, context: RomContext): Rom | undefined
     );
   }
   const regions = pieces.map(({ name, kind, address: at, size }) => ({ name, kind, address: at, size }));
-  return { name: context.name, data, origin: chip.address, fill, algorithm, checksum: value, regions };
+  const chipChecksum = left.length + stored.length > 0 ? checksum(data, algorithm) : undefined;
+  return { name: context.name, data, origin: chip.address, fill, algorithm, checksum: value, chipChecksum, regions };
 }

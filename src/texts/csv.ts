@@ -21,10 +21,10 @@ interface Header {
 
 const MOST_TITLE_LINES = 50;
 
-/** A header has a key column beside another; what stands above it is a title. One that names a language is surest. */
-function findHeader(text: string): Header | undefined {
+/** The rows that could be a header: those with a key column beside another. */
+function headerCandidates(text: string): (Header & { isSure: boolean; width: number })[] {
   let start = 0;
-  const candidates = text.split("\n", MOST_TITLE_LINES).flatMap((line) => {
+  return text.split("\n", MOST_TITLE_LINES).flatMap((line) => {
     start += line.length + 1;
     return [",", ";", "\t"].flatMap((delimiter) => {
       const cells = line.split(delimiter).filter((cell) => cell.trim() !== "");
@@ -34,27 +34,41 @@ function findHeader(text: string): Header | undefined {
           .replace(/^"(.*)"$/, "$1")
           .trim(),
       );
-      const others = titles.toSpliced(
-        titles.findIndex((title) => KEY_COLUMN.test(title)),
-        1,
+      const key = titles.findIndex((title) => KEY_COLUMN.test(title));
+      if (titles.length < 2 || key < 0) return [];
+      // A row such as `name,Name` or `id,ID` is more likely a string than a header.
+      const isSure = titles.some(
+        (title, i) =>
+          title.toLowerCase() !== titles[key].toLowerCase() &&
+          i !== key &&
+          (isLanguage(title) || PLAIN_COLUMN.test(title)),
       );
-      if (titles.length < 2 || !titles.some((title) => KEY_COLUMN.test(title))) return [];
-      const isSure = others.some((title) => isLanguage(title) || PLAIN_COLUMN.test(title));
-      return [
-        {
-          start: start - line.length - 1,
-          delimiter,
-          isPadded: cells.every((cell) => cell !== cell.trim() || cell === cells[0]),
-          isSure,
-        },
-      ];
+      const isPadded = cells.every((cell) => cell !== cell.trim() || cell === cells[0]);
+      return [{ start: start - line.length - 1, delimiter, isPadded, isSure, width: cells.length }];
     });
   });
-  // With a header on the first line, a later row that only looks like one is data.
-  return (
-    (candidates[0]?.start === 0 && /^"?key/i.test(text) ? undefined : candidates.find((each) => each.isSure)) ??
-    candidates[0]
-  );
+}
+
+/** The first candidate. What stands above it is a title, unless that could as well be rows of strings. */
+function findHeader(name: string, text: string, report: Report): Header | undefined {
+  const [first, ...later] = headerCandidates(text);
+  if (!first || first.isSure) return first;
+  const widthOf = (line: string): number => line.split(first.delimiter).filter((cell) => cell.trim() !== "").length;
+  if (
+    text
+      .slice(0, first.start)
+      .split("\n")
+      .some((line) => widthOf(line) >= first.width)
+  )
+    return undefined;
+  const rival = later.find((each) => each.isSure);
+  if (rival && !/^"?key/i.test(text.slice(first.start))) {
+    const message = "this row looks like a header, but an earlier one is taken as the header";
+    report(
+      warning(message, "Head the first column key, and delete any title above it.", locator(name, text)(rival.start)),
+    );
+  }
+  return first;
 }
 
 function readRows(name: string, text: string, start: number, delimiter: string, trim: boolean): Field[][] {
@@ -99,7 +113,7 @@ function readRows(name: string, text: string, start: number, delimiter: string, 
 }
 
 export function readCsv(name: string, text: string, report: Report): Cell[] {
-  const found = findHeader(text);
+  const found = findHeader(name, text, report);
   if (!found) {
     fail(
       `${name} has no header row`,
@@ -148,6 +162,7 @@ export function readCsv(name: string, text: string, report: Report): Cell[] {
         key,
         keyPlace: row[keyColumn].place(),
         language: PLAIN_COLUMN.test(titles[column]) ? "" : titles[column],
+        languagePlace: header[column].place(),
         text: field,
       };
     });
@@ -156,6 +171,6 @@ export function readCsv(name: string, text: string, report: Report): Cell[] {
 
 /** For a subset: the texts under a header's languages, or with no header every cell. */
 export function csvTexts(name: string, text: string, report: Report): Located[] {
-  if (findHeader(text)) return readCsv(name, text, report).flatMap((cell) => cell.text ?? []);
+  if (findHeader(name, text, () => {})) return readCsv(name, text, report).flatMap((cell) => cell.text ?? []);
   return readRows(name, text, 0, /[\t;]|$/m.exec(text)?.[0] || ",", false).flat();
 }

@@ -12,7 +12,9 @@ export interface PoEntry {
 
 /** The encoding that the file's header declares, unless that is UTF-8 or the template's placeholder. */
 export function poCharset(bytes: Uint8Array): string | undefined {
-  return /Content-Type:[^\n]*charset=(?!CHARSET|utf-?8|ascii)([\w-]+)/i.exec(latin1(bytes, 0, 1 << 14))?.[1];
+  const header =
+    /^(?:\xef\xbb\xbf)?msgid\s+""\s+msgstr(\s*"(?:[^"\\\n]|\\.)*")+/m.exec(latin1(bytes, 0, 1 << 14))?.[0] ?? "";
+  return /Content-Type:[^\n]*charset=(?!CHARSET|utf-?8|ascii)([\w-]+)/i.exec(header)?.[1];
 }
 
 export function parsePo(name: string, text: string): PoEntry[] {

@@ -33,7 +33,7 @@ export function scanFile(
   report: Report,
 ): Located[] {
   const { name } = file;
-  const text = decodeTable(file, encoding);
+  const text = decodeTable(file, encoding, report);
   if (/\.(c|cc|cpp|cxx|c\+\+|h|hh|hpp|hxx|ino|inc|inl|ipp|tpp)$/i.test(name)) {
     return cLiterals(name, text, [...new Set([encoding ?? "UTF-8", charsetEncoding ?? "UTF-8"])], report);
   }

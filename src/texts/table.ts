@@ -1,5 +1,5 @@
 // String tables: what the readers give, and how they are joined.
-import { error, fail, type Place, type Report } from "../core/diagnostics.js";
+import { error, fail, warning, type Place, type Report } from "../core/diagnostics.js";
 import { suggest } from "../core/suggest.js";
 import type { Style } from "../modules/module.js";
 import type { Located } from "./line.js";
@@ -10,6 +10,8 @@ export interface Cell {
   readonly keyPlace: Place;
   /** "" where the table has only one. */
   readonly language: string;
+  /** Where the language is named, if not at the key. */
+  readonly languagePlace?: Place;
   readonly text?: Located;
   readonly style?: Style;
 }
@@ -41,26 +43,47 @@ export function entrySymbol(name: string): string {
 }
 
 /** Every name must give a C symbol of its own. */
-export function checkEntryNames(names: Iterable<readonly [name: string, place: Place]>, report: Report): void {
+export function checkEntryNames(
+  names: Iterable<readonly [name: string, place: Place]>,
+  report: Report,
+  cure = "Give it a name of ASCII letters, digits and _. In a PO file, msgctxt names a string.",
+): void {
   const taken = new Map<string, string>();
   for (const [name, place] of names) {
     const symbol = entrySymbol(name);
     const other = taken.get(symbol);
     taken.set(symbol, name);
     if (symbol === "" || /[^\x20-\x7e]/.test(name) || /^\.*[\\/]/.test(name)) {
-      report(
-        error(
-          `"${name}" cannot be part of a C name`,
-          "Give it a name of ASCII letters, digits and _. In a PO file, msgctxt names a string.",
-          place,
-        ),
-      );
+      report(error(`"${name}" cannot be part of a C name`, cure, place));
     } else if (other !== undefined)
       report(error(`"${name}" and "${other}" would give the same C name`, "Rename one of them.", place));
   }
 }
 
 const sameLanguage = (a: string, b: string): boolean => entrySymbol(a) === entrySymbol(b);
+
+/** A column of row numbers or of lengths would otherwise become a language, and perhaps the first or only one. */
+function doubtLanguages(found: ReadonlyMap<string, Place>, cells: readonly Cell[], report: Report): void {
+  const texts = cells.filter((cell) => cell.text);
+  const withWords = new Set(
+    texts.flatMap(({ language, text }) => (/^\s*\d+\s*$/.test(text?.text ?? "") ? [] : [entrySymbol(language)])),
+  );
+  const hasCodes = [...found.keys()].some(isLanguage);
+  for (const [name, place] of found) {
+    const isOdd = hasCodes && !isLanguage(name) && /^[ -~]+$/.test(name);
+    if (
+      isOdd ||
+      (withWords.size > 0 && !withWords.has(entrySymbol(name)) && texts.some((cell) => cell.language === name))
+    )
+      report(
+        warning(
+          `"${name}" is taken to be a language`,
+          "If it is one, list them all under `languages:`. If not, start its heading with #.",
+          place,
+        ),
+      );
+  }
+}
 
 /** Language by language, each with every string. A text with no language serves all of them. */
 export function joinCells(
@@ -73,10 +96,10 @@ export function joinCells(
   const styles = new Map<string, Style>();
   const texts = new Map<string, Located>();
   const slot = (key: string, language: string): string => `${entrySymbol(language)} ${key}`;
-  for (const { key, keyPlace, language, text, style } of cells) {
+  for (const { key, keyPlace, language, languagePlace, text, style } of cells) {
     if (!places.has(key)) places.set(key, keyPlace);
     if (language !== "" && ![...found.keys()].some((known) => sameLanguage(known, language)))
-      found.set(language, keyPlace);
+      found.set(language, languagePlace ?? keyPlace);
     styles.set(key, { ...styles.get(key), ...style });
     if (text && texts.has(slot(key, language)))
       report(error(`"${key}" is given twice`, "Remove or rename one of them.", keyPlace));
@@ -95,7 +118,9 @@ export function joinCells(
     checkEntryNames(
       languages.map((language) => [language, found.get(language) ?? {}]),
       report,
+      "Name a language by its code, such as en or zh.",
     );
+  if (!wanted) doubtLanguages(found, cells, report);
   const messages = (languages.length > 0 ? languages : [""]).flatMap((language) =>
     [...places].flatMap(([name, place]) => {
       const text = texts.get(slot(name, language)) ?? texts.get(slot(name, ""));
@@ -110,5 +135,11 @@ export function joinCells(
       return text ? [{ name, language, text, style: styles.get(name) ?? {} }] : [];
     }),
   );
+  const used = new Set(messages.map((message) => message.text));
+  const neutral = cells.flatMap(({ language, text }) => (language === "" && text ? [text] : []));
+  if (!wanted && neutral.length > 0 && !neutral.some((text) => used.has(text))) {
+    const message = `no text without a language is used, as every string has its own in ${languages.join(" and ")}`;
+    report(warning(message, "Name its language in place of `text`, such as en.", neutral[0].place()));
+  }
   return { languages: languages.length > 1 ? languages : [], messages };
 }

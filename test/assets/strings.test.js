@@ -145,5 +145,6 @@ test("entry names must give C names of their own", async (t) => {
   t.regex(await named("a-b", "a_b"), /"a_b" and "a-b" would give the same C name/);
   t.regex(await named("ok", "OK"), /same C name/);
   for (const name of ["溫度", "../x", "*/"]) t.regex(await named(name), /cannot be part of a C name/);
-  for (const name of ["size", "no_data"]) t.regex(await named(name), /"a" would define A_\w+ twice/);
+  for (const name of ["size", "no_data"])
+    t.regex(await named(name), /would be named A_\w+, which its header already uses/);
 });

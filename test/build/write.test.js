@@ -1,6 +1,6 @@
 import { execFile, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { promisify } from "node:util";
 import test from "ava";
 import { build, compile } from "../../dist/index.js";
@@ -138,8 +138,26 @@ test("only files that we wrote, and that still are as we wrote them, are deleted
 });
 
 test("a link among the outputs is replaced, not followed", async (t) => {
-  const dir = project(config("a", false), { target: "mine", "out/x": "" });
+  const dir = project(config("a", false), { target: "mine" });
+  await build(`${dir}/glyphrom.yaml`);
+  rmSync(`${dir}/out/a.bin`);
   symlinkSync("../target", `${dir}/out/a.bin`);
   t.true((await build(`${dir}/glyphrom.yaml`)).ok);
   t.is(readFileSync(`${dir}/target`, "utf8"), "mine");
+});
+
+test("a user's own binary or manifest in the output folder is never replaced", async (t) => {
+  const config = { out: ".", formats: ["h", "hex"], assets: { a: { type: "font", charset: "cp437" } } };
+  for (const name of ["a.hex", "manifest.json"]) {
+    const dir = project(config, { [name]: '{ "mine": true }' });
+    t.regex((await build(`${dir}/glyphrom.yaml`)).diagnostics[0].message, /did not write/);
+    t.is(readFileSync(`${dir}/${name}`, "utf8"), '{ "mine": true }');
+  }
+  const dir = project(config, { "b.hex": "mine" });
+  t.true((await build(`${dir}/glyphrom.yaml`)).ok);
+  put(dir, { "glyphrom.yaml": JSON.stringify({ ...config, assets: { b: config.assets.a } }) });
+  t.regex((await build(`${dir}/glyphrom.yaml`)).diagnostics[0].message, /b.hex would overwrite/);
+  rmSync(`${dir}/manifest.json`);
+  put(dir, { "glyphrom.yaml": JSON.stringify({ ...config, assets: { a: { type: "font", charset: "cp866" } } }) });
+  t.true((await build(`${dir}/glyphrom.yaml`)).written.includes("a.hex"));
 });

@@ -174,6 +174,17 @@ withC("icons are lit by name, and switched one at a time", async (t) => {
   );
 });
 
+withC("resume brings back the picture that setting an icon has hidden", async (t) => {
+  const [module, art] = ["st7920-128x64", noise(128, 64)];
+  const files = await build(
+    { a: { type: "icons", module, segments: { lock: 31 } }, p: { type: "image", module, file: "p.png" } },
+    { "p.png": await artPng(art) },
+  );
+  const start = "uint8_t lit[A_SIZE] = { 0 }; p_init(w); p_upload(w); a_set(w, lit, A_LOCK, 1);";
+  t.deepEqual(glass(module, traffic(files, start)), screen(128, 64));
+  t.deepEqual(glass(module, traffic(files, `${start} p_resume(w);`)), art);
+});
+
 withC("an animated GIF gives its frames and delays", async (t) => {
   const module = "sed1520-122x32";
   const frames = [1, 2, 3].map((seed) => noise(8, 8, seed));

@@ -1,5 +1,5 @@
 import test from "ava";
-import { asset, refusal } from "../support/project.js";
+import { asset, attempt, refusal } from "../support/project.js";
 
 const config = (files, more) => ({ type: "strings", module: "st7920-128x64", file: Object.keys(files), ...more });
 async function texts(files, more) {
@@ -59,4 +59,47 @@ test("faults in a table are located", async (t) => {
     (await texts({ "t.po": '#, fuzzy\nmsgid "Battery low!"\nmsgstr "x"\n' }))[1],
     /warning: the translation of "Battery low!" is marked fuzzy/,
   );
+});
+
+const panel = (files, more = {}) =>
+  attempt(
+    {
+      formats: ["bin"],
+      assets: { a: { type: "strings", module: "hd44780-16x2", file: Object.keys(files)[0], ...more } },
+    },
+    files,
+  );
+
+test("a row of strings is never taken for the header", async (t) => {
+  for (const top of ["ID", "Name", "My menu\nkey"]) {
+    const built = await panel({ "t.csv": `${top},English,Deutsch\nhello,Hello,Hallo\nid,ID,Kennung\nok,OK,Gut\n` });
+    t.deepEqual([built.bin("a").toString(), built.text], ["HelloIDOKHalloKennungGut", ""]);
+  }
+  t.regex((await panel({ "t.csv": "hello,Hello\nname,Nom\nok,OK\n" })).text, /has no header row/);
+  t.regex(
+    (await panel({ "t.csv": "Name,Widget\nkey,en\nok,OK\n" })).text,
+    /^t.csv:2:1: warning: this row looks like a header/,
+  );
+});
+
+test("what is no text, or no language, is not shown in silence", async (t) => {
+  for (const value of ["null", "false"])
+    t.regex((await panel({ "t.json": `{"ok":{"en":"OK","de":${value}}}` })).text, /^t.json:1:23: error: expected text/);
+  t.regex(
+    (await panel({ "t.csv": "key,text,de\nhello,Hello,Hallo\n" })).text,
+    /^t.csv:2:7: warning: no text without a language is used/,
+  );
+  t.is((await panel({ "t.csv": "key,text,de\nhello,Hello,Hallo\nok,OK,\n" })).text, "");
+  t.regex((await panel({ "t.csv": "id,key,en\n1,hello,Hello\n" })).text, /"id" is taken to be a language/);
+  t.regex((await panel({ "t.json": '[{"id":1,"key":"ok","en":"OK"}]' })).text, /"id" is taken to be a language/);
+});
+
+test("GB2312 that happens to be valid UTF-8 is read as declared, with a warning", async (t) => {
+  const csv = Buffer.from("key,zh\nstatus,\xd7\xb4\xcc\xac\n", "latin1");
+  const built = await panel(
+    { "t.csv": csv },
+    { encoding: "gb2312", module: { name: "st7920-128x64", charset: "gb2312" } },
+  );
+  t.is(built.bin("a").toString("hex"), "d7b4ccac");
+  t.regex(built.text, /read as gb2312 \("状态"\), but could be UTF-8/);
 });

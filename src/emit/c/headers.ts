@@ -146,6 +146,14 @@ export function assetHeader(asset: Asset, options: UnitOptions): CFiles {
       [player(unit, "init", asset.module.init)()],
       "Starts the module from power-on, with a blank screen.",
     );
+  if (asset.type === "image" && asset.resume)
+    unit.func(
+      "void",
+      "resume",
+      WRITE,
+      [player(unit, "resume", asset.resume)()],
+      "Shows the picture again after CGRAM or an icon was written.",
+    );
   if (asset.upload) senders(unit, asset, asset.upload);
   return unit.finish();
 }

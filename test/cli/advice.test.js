@@ -1,0 +1,73 @@
+// Slips that would otherwise build, or fail with the wrong cure.
+import test from "ava";
+import iconv from "iconv-lite";
+import { asset, attempt, cli, project, refusal } from "../support/project.js";
+
+const table = (module = "st7920-128x64", more = {}) => ({ type: "strings", module, file: "t.csv", ...more });
+
+test("simplified hanzi on an ST7920 whose ROM is not named", async (t) => {
+  const files = { "t.csv": "key,text\na,开始\n" };
+  t.regex((await asset(table(), files)).text, /warning: .*Big5 ROM.*开.*charset: gb2312/);
+  for (const charset of ["big5", "gb2312"])
+    t.is((await asset(table({ name: "st7920-128x64", charset }), files)).text, "");
+  t.is((await asset(table(), { "t.csv": "key,text\na,開始é\n" })).text, "");
+  const full = await refusal(table(), { "t.csv": "key,text\na,开设连络语\n" });
+  t.regex(full, /charset: gb2312/);
+  t.notRegex(full, /firstSlot/);
+  t.regex(
+    await refusal(table(undefined, { charset: "gb2312" }), files),
+    /unknown key "charset" \| It belongs to the module/,
+  );
+});
+
+test("a printf conversion in a subset that lacks digits", async (t) => {
+  const subset = (source, more, charset = "unicode") =>
+    asset({ type: "font", charset, subset: { files: "m.c", ...more } }, { "m.c": source });
+  t.regex((await subset('f("溫 %5.1f");')).text, /^m.c:1:6: warning: %5.1f prints digits/);
+  t.is((await subset('f("溫 %d");', { ranges: ["0-9"] })).text, "");
+  t.is((await subset('f("溫 100%% done, 5% full, %s");')).text, "");
+  t.is((await subset('f("溫 %d");', {}, "big5")).text, "");
+});
+
+test("a ? that a spreadsheet left for a character", async (t) => {
+  const csv = "key,text\na,??\nb,?置\nc,確定?\n";
+  const { lines } = await asset(table(undefined, { encoding: "big5" }), { "t.csv": iconv.encode(csv, "big5") });
+  t.deepEqual(
+    lines.map((line) => line.split(" ")[0]),
+    ["t.csv:2:3:", "t.csv:3:3:"],
+  );
+  t.is((await asset(table(), { "t.csv": csv })).text, "");
+});
+
+test("a heading that is no language", async (t) => {
+  const files = { "t.csv": "key,en,max length\na,Go,16\n" };
+  t.regex((await asset(table(), files)).text, /^t.csv:1:8: warning: "max length" is taken to be a language/);
+  t.is((await asset(table(undefined, { languages: ["en"] }), files)).text, "");
+  t.is((await asset(table(), { "t.csv": "key,en,#max length\na,Go,16\n" })).text, "");
+  t.regex(await refusal(table(), { "t.csv": "Key;English;繁體中文\na;Go;去\n" }), /^t.csv:1:13: .*by its code/);
+});
+
+test("cures for slips in a table or a config", async (t) => {
+  t.regex(await refusal(table(), { "t.csv": "key,text\nsize,Size\n" }), /named A_SIZE, which its header already uses/);
+  t.notRegex(await refusal(table(), { "t.csv": "key,en\na,Go, now\n" }), /no strings/);
+  t.regex(await refusal({ type: "font", charset: "unicode", cell: "12x12", subset: "溫" }), /Below 14 rows/);
+  t.regex(await refusal({ type: "font", charset: "unicode", subset: "\ue662" }), /wrong `encoding`/);
+  t.regex((await attempt("roms: { r: { size: 1K, checksum: crc32 } }")).text, /\{ algorithm: crc32 \}/);
+  t.regex(
+    (await attempt("assets: { a: { type: strings, module: hd44780-16x2, strings: { a: Hi, you } } }")).text,
+    /has a comma/,
+  );
+});
+
+test("the build prints a programmer's sum, and commands say what they take", (t) => {
+  const dir = project({
+    formats: ["bin", "h"],
+    assets: { a: { type: "font", charset: "unicode", subset: "北" } },
+    roms: { r: { size: 64, place: ["a"], checksum: { store: 61 } } },
+  });
+  const shown = /a programmer shows (\w+)/.exec(cli(dir, ["build"]).stdout)[1];
+  t.is(cli(dir, ["checksum", "out/r.bin", "--expect", shown]).status, 0);
+  t.regex(cli(dir, ["diff", "out/a.bin", "out/r.bin"]).stderr, /is a file[^]*Name a folder/);
+  t.regex(cli(dir, ["show", "out/a.h"]).stderr, /Name the \.bin/);
+  t.regex(cli(dir, ["show", "out/a.bin", "--glyph", "南"]).stderr, /`subset`/);
+});
