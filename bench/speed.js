@@ -56,7 +56,7 @@ function measure(jobs, rounds) {
 function project(name, config) {
   mkdirSync(join(dir, name));
   put(`${name}/glyphrom.yaml`, JSON.stringify(config));
-  const warm = () => run(process.execPath, [join(ROOT, "dist/bin/main.js"), "build", `${name}/glyphrom.yaml`]);
+  const warm = () => run(process.execPath, [join(ROOT, "dist/bin/main.cjs"), "build", `${name}/glyphrom.yaml`]);
   return { warm, cold: () => (remove(`${name}/out`, `${name}/.glyphrom-cache`), warm()) };
 }
 

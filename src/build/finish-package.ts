@@ -11,6 +11,7 @@ const inDist = (name: string): string => fileURLToPath(new URL(`../${name}`, imp
 writeFileSync(inDist("schema.json"), `${JSON.stringify(jsonSchema(), undefined, 2)}\n`);
 
 // The command is bundled, as loading its 250 modules one by one would take longer than drawing a small font.
+// It is CommonJS, which Node starts and loads faster.
 rmSync(inDist("bin"), { recursive: true, force: true });
 const { output } = await build({
   input: { main: inDist("cli/main.js"), worker: inDist("build/worker.js") },
@@ -20,11 +21,14 @@ const { output } = await build({
   makeAbsoluteExternalsRelative: true,
   output: {
     dir: inDist("bin"),
+    format: "cjs",
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "[name]-[hash].cjs",
     minify: true,
     paths: (id) => (id.endsWith("client.js") ? "../emit/report/client.js" : id),
   },
 });
-chmodSync(inDist("bin/main.js"), 0o755);
+chmodSync(inDist("bin/main.cjs"), 0o755);
 
 const bundled = output
   .flatMap((chunk) => (chunk.type === "chunk" ? chunk.moduleIds : []))
@@ -39,7 +43,7 @@ writeFileSync(
 );
 
 // The libraries that decide bytes are pinned exactly, so package.json stands for them.
-const code = readdirSync(inDist(""), { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));
+const code = readdirSync(inDist(""), { recursive: true, encoding: "utf8" }).filter((name) => /\.c?js$/.test(name));
 const parts = [...code.sort(), "../package.json", "../fonts/builtin-5x7.glyphs"].map((name) =>
   sha256(readFileSync(inDist(name))),
 );

@@ -34,10 +34,13 @@ interface Helper {
 }
 
 function startHelper(): Helper {
-  const worker = new Worker(new URL("./worker.js", import.meta.url), {
-    execArgv: [],
-    resourceLimits: { maxYoungGenerationSizeMb: 12 },
-  });
+  const worker = new Worker(
+    new URL(import.meta.url.endsWith(".cjs") ? "./worker.cjs" : "./worker.js", import.meta.url),
+    {
+      execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
+    },
+  );
   return {
     worker,
     stopped: new Promise((resolve) => worker.on("message", resolve).on("error", resolve).on("exit", resolve)),

@@ -15,4 +15,8 @@ export function tuneEngine(): void {
   setFlagsFromString("--max-optimized-bytecode-size=4000");
   // Its garbage would otherwise double the heap before it is collected.
   setFlagsFromString("--heap-growing-percent=15");
+  // V8 would take its path commands for long-lived, and make them where they are slow to collect.
+  setFlagsFromString("--no-allocation-site-pretenuring");
+  // The work is over before deep inlining has paid for its compiling.
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
 }

@@ -8,9 +8,6 @@ process.stdout.on("error", (failure: NodeJS.ErrnoException) => {
   if (failure.code !== "EPIPE") throw failure;
 });
 
-try {
-  process.exitCode = await runProgram(process.argv);
-} catch (caught) {
-  printDiagnostics(problemsOf(caught));
-  process.exitCode = 1;
-}
+void runProgram(process.argv)
+  .catch((caught: unknown) => (printDiagnostics(problemsOf(caught)), 1))
+  .then((status) => (process.exitCode = status));

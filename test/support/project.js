@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { compile } from "../../dist/index.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const CLI = join(ROOT, "dist/bin/main.js");
+export const CLI = join(ROOT, "dist/bin/main.cjs");
 export const dejavu = (name) => join(ROOT, `node_modules/dejavu-fonts-ttf/ttf/DejaVu${name}.ttf`);
 export const noto = (weight = 400, type = "woff") =>
   join(ROOT, `node_modules/@fontsource/noto-sans-tc/files/noto-sans-tc-chinese-traditional-${weight}-normal.${type}`);
