@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { jsonSchema } from "../config/schema.js";
+import { SCRIPT } from "../emit/report/client.js";
 import { sha256 } from "./disk.js";
 
 const inDist = (name: string): string => fileURLToPath(new URL(`../${name}`, import.meta.url));
@@ -16,16 +17,21 @@ rmSync(inDist("bin"), { recursive: true, force: true });
 const { output } = await build({
   input: { main: inDist("cli/main.js"), worker: inDist("build/worker.js") },
   platform: "node",
+  external: [/^woff2-encoder/],
   // The report's script goes into the page as text, so it must not be reprinted.
-  external: [/^woff2-encoder/, /[\\/]client\.js$/],
-  makeAbsoluteExternalsRelative: true,
+  plugins: [
+    {
+      name: "script",
+      load: (id) =>
+        id === inDist("emit/report/client.js") ? `export const SCRIPT = ${JSON.stringify(SCRIPT)};` : null,
+    },
+  ],
   output: {
     dir: inDist("bin"),
     format: "cjs",
     entryFileNames: "[name].cjs",
     chunkFileNames: "[name]-[hash].cjs",
     minify: true,
-    paths: (id) => (id.endsWith("client.js") ? "../emit/report/client.js" : id),
   },
 });
 chmodSync(inDist("bin/main.cjs"), 0o755);

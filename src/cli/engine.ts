@@ -18,5 +18,5 @@ export function tuneEngine(): void {
   // V8 would take its path commands for long-lived, and make them where they are slow to collect.
   setFlagsFromString("--no-allocation-site-pretenuring");
   // The work is over before deep inlining has paid for its compiling.
-  setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=400");
 }

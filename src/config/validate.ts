@@ -20,7 +20,7 @@ const isMap = (value: unknown): value is Record<string, unknown> =>
 export function validate(value: unknown): Project {
   const problems: Problem[] = [];
   function parse<T>(schema: Schema<T>, input: unknown, path: KeyPath): T | undefined {
-    const result = schema.safeParse(input, { reportInput: true });
+    const result = schema.safeParse(input, { reportInput: true, jitless: true });
     if (!result.success) problems.push(...explainAll(result.error.issues, path));
     return result.data;
   }
