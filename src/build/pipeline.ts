@@ -41,6 +41,8 @@ async function buildAssets(project: Project, job: Job, problems: Problem[]): Pro
     if (!config) continue;
     const progress = (fraction: number): void => job.onProgress?.({ name, index, count: order.length, fraction });
     progress(0);
+    // FreeType lets go of a finished font only on a turn of the event loop.
+    if (index > 0) await new Promise(setImmediate);
     const { result, problems: found } = await buildAsset(name, config, project, { ...job, slotsTaken, progress });
     for (const problem of found) problems.push(problem);
     results.set(name, result);

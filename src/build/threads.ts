@@ -86,16 +86,20 @@ async function draw(
   return layer;
 }
 
+/** The last font's helpers give back their memory before the next ones start. */
+let ending: Promise<unknown> | undefined;
+
 /** The helpers start before the file is read, as each takes about as long. */
 export async function drawInThreads(request: Request, drawing: Drawing): Promise<Layer> {
   const threads =
     request.codePoints.length < WORTH_A_THREAD
       ? 1
       : (drawing.threads ?? Math.min(DEFAULT_THREADS, availableParallelism()));
+  await ending;
   const helpers = Array.from({ length: threads - 1 }, startHelper);
   try {
     return await draw(request, helpers, drawing);
   } finally {
-    for (const { worker } of helpers) void worker.terminate();
+    ending = Promise.all(helpers.map(({ worker }) => worker.terminate()));
   }
 }

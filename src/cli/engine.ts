@@ -20,3 +20,15 @@ export function tuneEngine(): void {
   // The work is over before deep inlining has paid for its compiling.
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=400");
 }
+
+const WORTH_COLLECTING = 12 << 20;
+let settled = 0;
+
+/** Between assets. V8 does not weigh memory that threads share or FreeType holds, so finished fonts would pile up. */
+export function releaseMemory(): void {
+  if (!isTuned || process.memoryUsage.rss() - settled < WORTH_COLLECTING) return;
+  const require = createRequire(import.meta.url);
+  (require("node:v8") as typeof import("node:v8")).setFlagsFromString("--expose-gc");
+  ((require("node:vm") as typeof import("node:vm")).runInNewContext("gc") as () => void)();
+  settled = process.memoryUsage.rss();
+}
