@@ -105,7 +105,7 @@ test("every link leads somewhere", (t) => {
       t.true(existsSync(join(ROOT, target)), `${page}: ${path}`);
       if (anchor)
         t.regex(
-          textOf(target).replaceAll("'", ""),
+          textOf(target).replace(/['`]/g, ""),
           new RegExp(`^#+ ${anchor.replaceAll("-", " ")}$`, "im"),
           `${page}: #${anchor}`,
         );

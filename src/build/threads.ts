@@ -4,9 +4,10 @@ import { Worker } from "node:worker_threads";
 import { latin1 } from "../core/bytes.js";
 import type { Problem } from "../core/diagnostics.js";
 import type { InputFile } from "../core/input.js";
+import type { Drawer } from "../fonts/glyph.js";
 import { emptyCells, toLayer, type Layer } from "../fonts/layer.js";
 import { SFNT_SIGNATURES } from "../fonts/outline/sfnt.js";
-import { CHUNK, DONE, drawChunk, drawFreeChunks, type Work } from "./chunks.js";
+import { CHUNK, DONE, drawChunk, drawFreeChunks, FREE, TAKEN, type Work } from "./chunks.js";
 
 /** Fewer glyphs are done before a thread has started. */
 const WORTH_A_THREAD = 3000;
@@ -72,17 +73,24 @@ async function draw(
     cells: emptyCells(codePoints.length, cell, helpers.length > 0 ? shared : undefined),
   };
   for (const { worker } of helpers) worker.postMessage(work);
-  meanwhile?.(input);
 
   const problems: Problem[] = [];
-  const { openDrawer } = await import("../fonts/open.js");
-  const drawer = await openDrawer(file, source, cell, (problem) => problems.push(problem));
-  const layer = toLayer(drawer, codePoints, work.cells, problems);
-  drawFreeChunks(drawer, work, drawing.progress);
-  const isUndone = (chunk: number): boolean => Atomics.load(chunks, chunk) !== DONE;
-  if (chunks.some((_, chunk) => isUndone(chunk))) await Promise.all(helpers.map((helper) => helper.stopped));
+  let drawer: Drawer;
+  let layer: Layer;
+  try {
+    meanwhile?.(input);
+    const { openDrawer } = await import("../fonts/open.js");
+    drawer = await openDrawer(file, source, cell, (problem) => problems.push(problem));
+    layer = toLayer(drawer, codePoints, work.cells, problems);
+    drawFreeChunks(drawer, work, drawing.progress);
+  } finally {
+    // Ending a thread while it is inside FreeType aborts the process, so each must come to a stop by itself.
+    chunks.forEach((_, chunk) => Atomics.compareExchange(chunks, chunk, FREE, TAKEN));
+    await Promise.all(helpers.map((helper) => helper.stopped));
+  }
   // A helper that met a damaged glyph has stopped there. Drawing it here gives the diagnostic.
-  for (let chunk = 0; chunk < chunks.length; chunk++) if (isUndone(chunk)) drawChunk(drawer, work, chunk);
+  for (let chunk = 0; chunk < chunks.length; chunk++)
+    if (Atomics.load(chunks, chunk) !== DONE) drawChunk(drawer, work, chunk);
   return layer;
 }
 

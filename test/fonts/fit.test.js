@@ -151,3 +151,22 @@ test("the bytes are the same for any number of threads", async (t) => {
   t.true(manifests[0].assets.a.fonts[0].glyphs > 2000);
   t.deepEqual(manifests.slice(1), [manifests[0], manifests[0]]);
 });
+
+test("a build that fails while helpers are inside FreeType does not abort the process", async (t) => {
+  const config = {
+    formats: ["bin"],
+    assets: { a: { type: "font", charset: "big5", font: { file: noto(), render: "autohint" } } },
+  };
+  for (let round = 0; round < 4; round++) {
+    const onProgress = ({ fraction }) => {
+      if (fraction > 0.4) throw new Error("cancelled");
+    };
+    // The helpers may take all the later chunks, and then the build succeeds.
+    t.true(
+      await compile(config, { threads: 4, onProgress }).then(
+        ({ ok }) => ok,
+        ({ message }) => message === "cancelled",
+      ),
+    );
+  }
+});
