@@ -102,19 +102,19 @@ export function writeOutputs(
 ): Promise<Changes> {
   return guarded(folder, () => {
     const isInput = inputTest(inputs);
-    const plan = (): Changes => {
+    const plan = (isOwn: (name: string) => boolean): Changes => {
       const { written, removed } = planChanges(folder, files);
-      const isOwn = ownTest(folder);
       for (const name of files.keys()) checkTarget(join(folder, name), isInput, !written.includes(name) || isOwn(name));
       const gone = removed.filter((name) => !isInput(join(folder, name)));
       const renamed = [...files.keys()].filter((name) => gone.some((old) => old.toLowerCase() === name.toLowerCase()));
       return { written: [...new Set([...written, ...renamed])], removed: gone };
     };
-    const first = plan();
+    // Another build may be between its files and its manifest, so whose a file is can be told only under the lock.
+    const first = plan(() => true);
     const hasLeftovers = listFolder(folder).some((name) => name === JOURNAL || STAGING.test(name));
     if (first.written.length + first.removed.length === 0 && !hasLeftovers) return first;
     return withStaging(folder, (staging) => {
-      const changes = plan();
+      const changes = plan(ownTest(folder));
       commit(folder, staging, files, changes);
       return changes;
     });
