@@ -82,19 +82,21 @@ needs("gcc")("draw_text sends what an image of the same text does", (t) => {
   const dir = folder({
     "main.c": `${blocks("docs/c-interface.md", "c").at(-1)}
       #include <stdio.h>
+      #include "digit.h"
       #include "word.h"
       void lcd_write(uint8_t chip, uint8_t kind, uint8_t value) { printf("%d %d %d,", chip, kind, value); }
-      int main(void) { draw_text("設", 2, 32); puts(""); word_upload(lcd_write); return 0; }`,
+      int main(void) { draw_text("2設", 2, 24); puts(""); digit_upload(lcd_write); word_upload(lcd_write); return 0; }`,
   });
   cli(dir, ["init", "--module", "ssd1306-128x64"]);
   appendFileSync(
     `${dir}/glyphrom.yaml`,
-    "  word: { type: image, module: ssd1306-128x64, text: 設, size: 16x16, at: [32, 16] }\n",
+    '  digit: { type: image, module: ssd1306-128x64, text: "2", size: 8x16, at: [24, 16] }\n' +
+      "  word: { type: image, module: ssd1306-128x64, text: 設, size: 16x16, at: [32, 16] }\n",
   );
   t.is(cli(dir, ["build", "--strict"]).stderr, "");
   run(dir, "gcc", ["-Wall", "-Wextra", "-pedantic", "-Werror", "-Iout", "main.c"]);
   const [drawn, uploaded] = run(dir, "./a.out").toString().split("\n");
-  t.is(drawn.split(",").length, 6 + 32 + 1);
+  t.is(drawn.split(",").length, 6 + 16 + 6 + 32 + 1);
   t.is(drawn, uploaded);
 });
 

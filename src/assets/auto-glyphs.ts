@@ -79,9 +79,12 @@ export async function autoGlyphs(
   const excess = drawn.find(({ bitmap }) => (end += slotsFor(cgram, [bitmap])) > cgram.slots);
   if (excess) {
     const taken = firstSlot > 0 ? `, of which the first ${firstSlot} are kept for other glyphs` : "";
+    const cure =
+      module.text?.romCaution?.(lacking)?.cure ??
+      `Reword, or make one asset for each language or screen${firstSlot > 0 ? ", or lower `firstSlot`" : ""}.`;
     fail(
       `no CGRAM slot is left for ${describeChar(excess.codePoint)}: the limit of the ${module.name} is ${cgram.slots}${taken}`,
-      `Its ROM lacks ${listSome(drawn, ({ codePoint }) => String.fromCodePoint(codePoint), 12)}. Reword, or make one asset for each language or screen${firstSlot > 0 ? ", or lower `firstSlot`" : ""}.`,
+      `Its ROM lacks ${listSome(drawn, ({ codePoint }) => String.fromCodePoint(codePoint), 12)}. ${cure}`,
       placeOf(excess.codePoint),
     );
   }

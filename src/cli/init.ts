@@ -13,8 +13,8 @@ const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">
 </svg>
 `;
 
-const FIXES = `// Your own glyphs, which win over the built-in ones. To start from a glyph as it is now:
-//   npx glyphrom show out/NAME.bin --glyph A >> fonts/fixes.glyphs
+const FIXES = `// Your own glyphs, which win over the built-in ones, but not over a controller's own ROM. To start from a glyph as it is:
+//   npx glyphrom show out/menu.bin --glyph CHARACTER >> fonts/fixes.glyphs
 // A glyph is a label such as "A:" or "U+0041:", then its rows: # is a dark dot, and . is paper.
 `;
 
@@ -31,6 +31,7 @@ function projectFiles(module: Module): Record<string, string> {
   const assets = [
     graphics && [
       "# A whole screen. PNG, BMP, JPEG, GIF and SVG all work; add `dither: atkinson` for a photo.",
+      "# A light colour such as orange counts as paper, unless you add `threshold: 200`.",
       `splash: { type: image, module: ${name}, file: assets/logo.svg }`,
     ],
     hasText && [
@@ -45,6 +46,8 @@ function projectFiles(module: Module): Record<string, string> {
         '# This module has no text mode, so your firmware draws glyphs: see "Drawing glyphs" in docs/c-interface.md.',
         '# Only the glyphs that you use. `files: ["src/**/*.c"]` takes them from your string literals.',
         `menu: { type: font, charset: unicode, layout: ${graphics.layout.order}, font: ui, subset: { text: 開始設定 } }`,
+        "# Letters and digits, at half the width.",
+        `ascii: { type: font, charset: ascii, layout: ${graphics.layout.order}, font: ui, subset: { ranges: U+20-U+7E } }`,
       ],
   ].flatMap((lines) => (lines ? lines.map((line) => `  ${line}\n`).join("") : []));
   const config = `# yaml-language-server: $schema=node_modules/glyphrom/dist/schema.json

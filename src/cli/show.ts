@@ -5,19 +5,18 @@ import { readBuiltin } from "../build/inputs.js";
 import { readBuild } from "../build/read-build.js";
 import { writeFile } from "../build/write.js";
 import { charsetName, findCharset } from "../charsets/catalogue.js";
-import { invert, type Size } from "../core/bitmap.js";
+import type { Size } from "../core/bitmap.js";
 import { address, hex, range } from "../core/bytes.js";
 import { fail, formatCount, warning } from "../core/diagnostics.js";
 import { checkPresent } from "../core/input.js";
 import type { Order } from "../core/layouts.js";
 import { suggest } from "../core/suggest.js";
-import { splitChars } from "../core/unicode.js";
 import { MANIFEST } from "../emit/manifest.js";
 import { glassPng, sheetPng } from "../emit/png.js";
-import { writeGlyph } from "../fonts/formats/glyphs.js";
 import { caption, romGlyphs } from "../fonts/rom-glyphs.js";
 import { arrange, framed } from "../inspect/blocks.js";
-import { indexOfChar, setText } from "../inspect/set-text.js";
+import { fontArt, stringArt } from "../inspect/glyph-art.js";
+import { setText } from "../inspect/set-text.js";
 import { fontView, picturesOf, type Description, type FontView, type Picture } from "../inspect/views.js";
 import { findModule } from "../modules/catalogue.js";
 import { GLASS } from "../modules/module.js";
@@ -98,23 +97,6 @@ function load(path: string, flags: ShowFlags): { description: Description; data:
   };
 }
 
-function printGlyphs(font: FontView, chars: string): void {
-  const coded = /^(U\+|0x)([0-9a-f]{2,6})$/i.exec(chars);
-  const value = coded ? parseInt(coded[2], 16) : 0;
-  const byCode = (): number =>
-    font.glyphs.codePoints[font.glyphs.codes.indexOf(value)] ||
-    fail(`this ROM has no character at ${chars}`, "Check the code.");
-  const codePoints = !coded
-    ? splitChars(chars).map((char) => char.codePoint)
-    : [coded[1].startsWith("0") ? byCode() : Math.min(value, 0x10ffff)];
-  const arts = codePoints.map((codePoint) => {
-    const bitmap = font.bitmap(indexOfChar(font, codePoint));
-    return writeGlyph(codePoint, font.inverted ? invert(bitmap) : bitmap);
-  });
-  // The blank line lets `>>` add to a .glyphs file.
-  process.stdout.write(`\n${arts.join("\n")}`);
-}
-
 function pageOfGlyphs(font: FontView, { from = 0, count }: ShowFlags): Picture[] {
   const { codes, codePoints } = font.glyphs;
   const rest = range(0, codes.length - 1).filter(
@@ -135,8 +117,13 @@ export async function showCommand(path: string, flags: ShowFlags): Promise<void>
   if (!loaded) return;
   const { description, data } = loaded;
   const font = description.type === "font" ? fontView(description, data) : undefined;
+  if (description.type === "strings" && flags.glyph !== undefined)
+    return void process.stdout.write(stringArt(description, data, flags.glyph));
   if (!font && (flags.text ?? flags.glyph) !== undefined)
-    fail("--text and --glyph need a font", "Show a font ROM, or take them out.");
+    fail(
+      `${flags.text === undefined ? "--glyph needs a font or strings" : "--text needs a font"}, and ${path} is of type ${description.type}`,
+      "`glyphrom font [FONT] --charset big5 -o font.bin` makes one, to show with --charset big5.",
+    );
   const spare =
     font && flags.at === undefined && font.charset !== "sdec"
       ? data.length / (font.glyphs.offsets[1] ?? data.length) - font.glyphs.codes.length
@@ -148,7 +135,7 @@ export async function showCommand(path: string, flags: ShowFlags): Promise<void>
         "If the glyphs look wrong, check --cell; --at gives a font's offset in a dump.",
       ),
     ]);
-  if (font && flags.glyph !== undefined) return printGlyphs(font, flags.glyph);
+  if (font && flags.glyph !== undefined) return void process.stdout.write(fontArt(font, flags.glyph));
   if (font && flags.text === undefined && flags.output !== undefined)
     return writeFile(flags.output, await sheetPng(font), [path]);
 

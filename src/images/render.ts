@@ -6,7 +6,8 @@ import { checkLimit } from "../core/limits.js";
 import { openPicture } from "./decode.js";
 import { toDots, type Dither } from "./dither.js";
 import { alignIn, fittedSize, type Align, type Fit } from "./fit.js";
-import { orient, resample, rotatedSize, type Flip, type Picture, type Rotation } from "./picture.js";
+import { allOneTone, mergedColours } from "./lost-detail.js";
+import { orient, resample, rotatedSize, type Flip, type Rotation } from "./picture.js";
 
 export interface PictureOptions {
   readonly fit?: Fit;
@@ -24,20 +25,6 @@ export interface Rendered {
   readonly x: number;
   readonly y: number;
   readonly delays?: readonly number[];
-}
-
-function warnIfFlat(file: InputFile, pictures: readonly Picture[], frames: readonly Bitmap[], report: Report): void {
-  const dot = frames[0].dots[0];
-  if (frames.some((frame) => frame.dots.includes(dot ^ 1))) return;
-  let [darkest, lightest] = [255, 0];
-  for (const level of pictures[0].luma) [darkest, lightest] = [Math.min(darkest, level), Math.max(lightest, level)];
-  const cure =
-    lightest > darkest
-      ? `Its luma runs from ${darkest} to ${lightest}: try \`threshold: ${(darkest + lightest + 1) >> 1}\` or \`dither: atkinson\`.`
-      : dot
-        ? "If it was drawn on a transparent background, save it again with its alpha channel."
-        : "If it is white on a transparent background, draw it in black, or put it on black and use `invert: true`.";
-  report(warning(`${file.name} comes out all ${dot ? "dark" : "blank"}`, cure));
 }
 
 /** With no `box`, the picture keeps its size. */
@@ -81,6 +68,9 @@ export async function renderPicture(
     resample(orient(picture, rotate, options.flip), size, window),
   );
   const frames = pictures.map((picture) => toDots(picture, options.dither ?? "none", options.threshold ?? 128));
-  warnIfFlat(file, pictures, frames, report);
+  const isDefault = options.dither === undefined && options.threshold === undefined;
+  const loss =
+    allOneTone(file.name, pictures[0], frames) ?? (isDefault && mergedColours(file.name, pictures[0], frames[0]));
+  if (loss) report(loss);
   return { frames, x: Math.max(0, x), y: Math.max(0, y), delays: opened.delays };
 }

@@ -10,7 +10,7 @@ import type { FontAsset } from "../core/model.js";
 import type { ManifestAsset } from "../emit/manifest.js";
 import { findModule } from "../modules/catalogue.js";
 import { frameBytes, unpackFrame, wholeFrame } from "../modules/frame.js";
-import type { RomGlyphs } from "../modules/module.js";
+import type { Cgram, RomGlyphs } from "../modules/module.js";
 import { previewer } from "../modules/preview.js";
 
 /** What a manifest says of an asset, or a user of a foreign binary. */
@@ -93,6 +93,28 @@ function frames(description: Description, data: Uint8Array): Picture[] {
   });
 }
 
+/** A CGRAM glyph of one slot, or of the T6963C's four. */
+function slotGlyph(cgram: Cgram, bytes: Uint8Array): Bitmap {
+  return bytes.length > packedSize(cgram.cells[0], cgram.layout)
+    ? unpack(bytes, { width: 16, height: 16 }, { order: "quadrants" })
+    : unpack(bytes, cgram.cells[0], cgram.layout);
+}
+
+/** By code point, the glyphs that a strings asset took from its font. */
+export function stringGlyphs({ module, cgram: own }: Description, data: Uint8Array): Map<number, Bitmap> {
+  const { cgram } = findModule(module ?? "");
+  if (!own || !cgram) return new Map();
+  const codes = range(own.firstSlot, cgram.slots - 1).map(cgram.code);
+  const slotBytes = packedSize(cgram.cells[0], cgram.layout);
+  const starts = Object.values(own.codes).map((code) => own.offset + codes.indexOf(code) * slotBytes);
+  return new Map(
+    Object.keys(own.codes).map((name, i) => [
+      parseInt(name.slice("U+".length), 16),
+      slotGlyph(cgram, data.subarray(starts[i], starts[i + 1])),
+    ]),
+  );
+}
+
 /** Every asset but a font, as a list of named pictures. */
 export function picturesOf(description: Description, data: Uint8Array, glyphs: RomGlyphs): Picture[] {
   if (description.type === "image") return frames(description, data);
@@ -103,13 +125,11 @@ export function picturesOf(description: Description, data: Uint8Array, glyphs: R
   const { cgram, text } = module;
   const slotBytes = cgram ? packedSize(cgram.cells[0], cgram.layout) : 0;
   if (description.type === "cgram" && cgram) {
-    return entries.map(([name, { offset, size, code = 0 }]) => {
-      const view =
-        size > slotBytes
-          ? unpack(data.subarray(offset), { width: 16, height: 16 }, { order: "quadrants" })
-          : unpack(data.subarray(offset), cgram.cells[0], cgram.layout);
-      return { name, about: `code ${hex(code)}`, view };
-    });
+    return entries.map(([name, { offset, size, code = 0 }]) => ({
+      name,
+      about: `code ${hex(code)}`,
+      view: slotGlyph(cgram, data.subarray(offset, offset + size)),
+    }));
   }
   if (!text) return fail(`the ${module.name} has no text mode`, "Build the folder again.");
   const own = description.cgram;

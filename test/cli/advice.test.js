@@ -1,4 +1,5 @@
 // Slips that would otherwise build, or fail with the wrong cure.
+import { readFileSync } from "node:fs";
 import test from "ava";
 import iconv from "iconv-lite";
 import { asset, attempt, cli, project, refusal } from "../support/project.js";
@@ -12,7 +13,7 @@ test("simplified hanzi on an ST7920 whose ROM is not named", async (t) => {
     t.is((await asset(table({ name: "st7920-128x64", charset }), files)).text, "");
   t.is((await asset(table(), { "t.csv": "key,text\na,開始é\n" })).text, "");
   const full = await refusal(table(), { "t.csv": "key,text\na,开设连络语\n" });
-  t.regex(full, /charset: gb2312/);
+  t.regex(full, /no CGRAM slot is left.*charset: gb2312/);
   t.notRegex(full, /firstSlot/);
   t.regex(
     await refusal(table(undefined, { charset: "gb2312" }), files),
@@ -70,4 +71,29 @@ test("the build prints a programmer's sum, and commands say what they take", (t)
   t.regex(cli(dir, ["diff", "out/a.bin", "out/r.bin"]).stderr, /is a file[^]*Name a folder/);
   t.regex(cli(dir, ["show", "out/a.h"]).stderr, /Name the \.bin/);
   t.regex(cli(dir, ["show", "out/a.bin", "--glyph", "南"]).stderr, /`subset`/);
+});
+
+test("show --glyph prints what strings took from their font, as art that builds the same bytes", (t) => {
+  const cases = [
+    ["st7920-128x64", "銹é鑫", 16],
+    ["t6963c-240x128", "é北ж南", 16],
+    ["hd44780-16x2", "жé€ю", 5],
+  ];
+  for (const [module, text, width] of cases) {
+    const config = (font) => ({
+      formats: ["bin"],
+      assets: { a: { type: "strings", module, font, strings: { a: `${text}A` } } },
+    });
+    const dir = project(config("builtin"));
+    t.is(cli(dir, ["build"]).status, 0);
+    const own = Object.keys(JSON.parse(readFileSync(`${dir}/out/manifest.json`)).assets.a.cgram.codes);
+    t.true(own.length >= 3);
+    const art = cli(dir, ["show", "out/a.bin", "--glyph", own.map((name) => name.at(-1)).join("")]).stdout;
+    t.is(art.trim().split("\n").at(-1).length, width);
+    const again = project(config("art.glyphs"), { "art.glyphs": art });
+    t.is(cli(again, ["build"]).stderr, "");
+    t.deepEqual(readFileSync(`${again}/out/a.bin`), readFileSync(`${dir}/out/a.bin`));
+    t.regex(cli(dir, ["show", "out/a.bin", "--glyph", "A"]).stderr, /comes from the .*'s own ROM/);
+    t.regex(cli(dir, ["show", "out/a.bin", "--glyph", "齾"]).stderr, /do not use/);
+  }
 });

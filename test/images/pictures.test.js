@@ -185,3 +185,17 @@ test("text in an SVG gets a warning", async (t) => {
     /^p:2:1: warning: .* depends on this machine's fonts/,
   );
 });
+
+test("a solid shape that the default threshold loses gets a warning, whose cure brings it back", async (t) => {
+  const svg = (paper, shape) =>
+    `<svg xmlns="http://www.w3.org/2000/svg" width="48" height="24"><path d="M0 0h48v24H0z" fill="#fff"/>
+      <path d="M2 2h44v20H2z" fill="${paper}"/><path d="M0 0h1v1H0z"/><path d="M8.5 8.5h20v6h-20z" fill="${shape}"/></svg>`;
+  const orange = svg("#fff", "#f80");
+  t.regex((await image(orange)).text, /loses a shape: .* 156 and 255 both come out blank \| `threshold: 206`/);
+  t.is((await dots(orange, { threshold: 206 }))[11].slice(7, 30), `.${"#".repeat(21)}.`);
+  t.regex((await image(svg("#000", "#f00"))).text, / 0 and 76 both come out dark/);
+  for (const choice of [{ threshold: 128 }, { dither: "bayer" }]) t.is((await image(orange, choice)).text, "");
+  // Two dark colours apart on white, an off-white ground, and a ramp all keep their shapes.
+  for (const kept of [svg("#fff", "#f00"), svg("#f4f4f4", "#000"), png(64, 16, (x) => 16 * (x >> 2))])
+    t.is((await image(kept)).text, "");
+});
