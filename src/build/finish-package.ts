@@ -32,6 +32,8 @@ const { output } = await build({
     entryFileNames: "[name].cjs",
     chunkFileNames: "[name]-[hash].cjs",
     minify: true,
+    // V8 checks each use of a top-level `const` for being too early, which costs the fitter 2%.
+    topLevelVar: true,
   },
 });
 chmodSync(inDist("bin/main.cjs"), 0o755);
