@@ -20,29 +20,46 @@ export function allOneTone(name: string, picture: Picture, frames: readonly Bitm
 /** Two colours count if their luma is this far apart, and they meet along so many dots, with so much blur between. */
 const BORDER = { contrast: 24, length: 6, blur: 4 };
 
-/** A solid shape that meets another colour on its own side of the threshold has no outline left: orange on white. */
-export function mergedColours(name: string, { width, height, luma }: Picture, { dots }: Bitmap): Problem | undefined {
-  const borders = new Map<number, number>();
+/** The pairs of solid colours that meet, as luma, the darker first. The longest border comes first. */
+function findBorders({ width, height, luma }: Picture): [darker: number, lighter: number][] {
+  const lengths = new Map<number, number>();
   function scan(start: number, step: number, count: number, aside: number): void {
     for (let n = 1, last = -1; n < count; n++) {
       const i = start + n * step;
-      if (dots[i] !== dots[i - step]) last = -1;
       const isSolid = luma[i] === luma[i - step] && luma[i] === luma[i + aside] && luma[i] === luma[i + aside - step];
       if (!isSolid) continue;
       if (last >= 0 && i - last <= (BORDER.blur + 2) * step && Math.abs(luma[i] - luma[last]) >= BORDER.contrast) {
-        const pair = 256 * Math.min(luma[i], luma[last]) + Math.max(luma[i], luma[last]);
-        borders.set(pair, (borders.get(pair) ?? 0) + 1);
+        const [darker, lighter] = [Math.min(luma[i], luma[last]), Math.max(luma[i], luma[last])];
+        // With a line of a third colour between them, the two do not meet.
+        let isRamp = true;
+        for (let at = last + step; at < i; at += step)
+          isRamp &&= luma[at] > darker - BORDER.contrast && luma[at] < lighter + BORDER.contrast;
+        if (isRamp) lengths.set(256 * darker + lighter, (lengths.get(256 * darker + lighter) ?? 0) + 1);
       }
       last = i;
     }
   }
   for (let y = 0; y + 1 < height; y++) scan(y * width, 1, width, width);
   for (let x = 0; x + 1 < width; x++) scan(x, width, height, 1);
-  const [pair, length] = [...borders].sort((a, b) => b[1] - a[1])[0] ?? [0, 0];
-  if (length < BORDER.length) return undefined;
-  const [darker, lighter] = [pair >> 8, pair & 255];
+  return [...lengths]
+    .filter(([, length]) => length >= BORDER.length)
+    .sort((a, b) => b[1] - a[1])
+    .map(([pair]) => [pair >> 8, pair & 255]);
+}
+
+/** A solid shape that meets another colour on its own side of the threshold has no outline left: orange on white. */
+export function mergedColours(name: string, picture: Picture, threshold: number): Problem | undefined {
+  const borders = findBorders(picture);
+  const lost = borders.find(([darker, lighter]) => darker < threshold === lighter < threshold);
+  if (!lost) return undefined;
+  const above = borders.reduce((most, [darker]) => Math.max(most, darker), 0);
+  const upTo = borders.reduce((least, [, lighter]) => Math.min(least, lighter), 255);
+  const cure =
+    above < upTo
+      ? `\`threshold: ${(above + upTo + 1) >> 1}\` parts them, and \`dither: bayer\` shades them.`
+      : "No threshold keeps every shape: redraw it in two colours, or shade it with `dither: bayer`.";
   return warning(
-    `${name} loses a shape: its colours of luma ${darker} and ${lighter} both come out ${darker < 128 ? "dark" : "blank"}`,
-    `\`threshold: ${(darker + lighter + 1) >> 1}\` parts them, and \`dither: bayer\` shades them. \`threshold: 128\` keeps it as it is.`,
+    `${name} loses a shape: its colours of luma ${lost[0]} and ${lost[1]} (0 is black, 255 white) come out the same`,
+    `${cure} \`threshold: ${threshold}\` keeps it as it is.`,
   );
 }

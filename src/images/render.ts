@@ -27,6 +27,8 @@ export interface Rendered {
   readonly delays?: readonly number[];
 }
 
+const THRESHOLD = 128;
+
 /** With no `box`, the picture keeps its size. */
 export async function renderPicture(
   file: InputFile,
@@ -67,10 +69,10 @@ export async function renderPicture(
   const pictures = (await opened.frames(rotatedSize(size, rotate))).map((picture) =>
     resample(orient(picture, rotate, options.flip), size, window),
   );
-  const frames = pictures.map((picture) => toDots(picture, options.dither ?? "none", options.threshold ?? 128));
+  const frames = pictures.map((picture) => toDots(picture, options.dither ?? "none", options.threshold ?? THRESHOLD));
   const isDefault = options.dither === undefined && options.threshold === undefined;
   const loss =
-    allOneTone(file.name, pictures[0], frames) ?? (isDefault && mergedColours(file.name, pictures[0], frames[0]));
+    allOneTone(file.name, pictures[0], frames) ?? (isDefault && mergedColours(file.name, pictures[0], THRESHOLD));
   if (loss) report(loss);
   return { frames, x: Math.max(0, x), y: Math.max(0, y), delays: opened.delays };
 }

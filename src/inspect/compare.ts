@@ -4,7 +4,7 @@ import { equalBytes, hex } from "../core/bytes.js";
 import { describeChar } from "../core/diagnostics.js";
 import type { Manifest, ManifestAsset, ManifestRom } from "../emit/manifest.js";
 import type { RomGlyphs } from "../modules/module.js";
-import { fontView, picturesOf, type Picture } from "./views.js";
+import { fontView, picturesOf, stringGlyphs, type Picture } from "./views.js";
 
 export interface Build {
   readonly manifest: Manifest;
@@ -39,7 +39,11 @@ const sameDots = (a?: Bitmap, b?: Bitmap): boolean => (a && b ? sameSize(a, b) &
 
 /** A glyph is known by its character and its code. An empty slot counts as none, unless it is a space's. */
 function itemsOf(entry: ManifestAsset, data: Uint8Array, glyphs: RomGlyphs): Map<string, Picture> {
-  if (entry.type !== "font") return new Map(picturesOf(entry, data, glyphs).map((picture) => [picture.name, picture]));
+  if (entry.type !== "font") {
+    const own = entry.type === "strings" ? [...stringGlyphs(entry, data)] : [];
+    const pictures = own.map(([codePoint, view]): Picture => ({ name: `${describeChar(codePoint)} in CGRAM`, view }));
+    return new Map([...pictures, ...picturesOf(entry, data, glyphs)].map((picture) => [picture.name, picture]));
+  }
   const font = fontView(entry, data);
   const missing = new Set(entry.missing?.map((each) => parseInt(each.slice(2), 16)));
   return new Map(

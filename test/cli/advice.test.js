@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
 import iconv from "iconv-lite";
-import { asset, attempt, cli, project, refusal } from "../support/project.js";
+import { asset, attempt, cli, project, put, refusal } from "../support/project.js";
 
 const table = (module = "st7920-128x64", more = {}) => ({ type: "strings", module, file: "t.csv", ...more });
 
@@ -96,4 +96,16 @@ test("show --glyph prints what strings took from their font, as art that builds 
     t.regex(cli(dir, ["show", "out/a.bin", "--glyph", "A"]).stderr, /comes from the .*'s own ROM/);
     t.regex(cli(dir, ["show", "out/a.bin", "--glyph", "齾"]).stderr, /do not use/);
   }
+});
+
+test("diff names the CGRAM glyph behind a changed string", (t) => {
+  const config = {
+    formats: ["bin"],
+    assets: { a: { type: "strings", module: "st7920-128x64", font: ["f.glyphs", "builtin"], strings: { a: "銹堃" } } },
+  };
+  const dir = project(config, { "f.glyphs": "" });
+  cli(dir, ["build", "--out", "old"]);
+  put(dir, { "f.glyphs": `堃:\n${"#...............\n".repeat(16)}` });
+  cli(dir, ["build"]);
+  t.deepEqual(cli(dir, ["diff", "old", "out"]).stdout.match(/changed .*CGRAM/g), ["changed 堃 (U+5803) in CGRAM"]);
 });

@@ -191,11 +191,27 @@ test("a solid shape that the default threshold loses gets a warning, whose cure 
     `<svg xmlns="http://www.w3.org/2000/svg" width="48" height="24"><path d="M0 0h48v24H0z" fill="#fff"/>
       <path d="M2 2h44v20H2z" fill="${paper}"/><path d="M0 0h1v1H0z"/><path d="M8.5 8.5h20v6h-20z" fill="${shape}"/></svg>`;
   const orange = svg("#fff", "#f80");
-  t.regex((await image(orange)).text, /loses a shape: .* 156 and 255 both come out blank \| `threshold: 206`/);
+  t.regex((await image(orange)).text, /loses a shape: .* 156 and 255 .* the same \| `threshold: 206`/);
   t.is((await dots(orange, { threshold: 206 }))[11].slice(7, 30), `.${"#".repeat(21)}.`);
-  t.regex((await image(svg("#000", "#f00"))).text, / 0 and 76 both come out dark/);
+  t.regex((await image(svg("#000", "#f00"))).text, / 0 and 76 .* the same/);
+  // White in orange on black: the threshold that brings the white back would lose the orange.
+  const nested = png(30, 30, (x, y) => [255, 156, 0][Math.floor(Math.max(Math.abs(x - 14.5), Math.abs(y - 14.5)) / 5)]);
+  t.regex((await image(nested)).text, /156 and 255 .*\| No threshold keeps every shape/);
+  // The advice holds for all of the shapes, not only for the largest.
+  t.regex(
+    (await image(png(40, 16, (x, y) => (x < 8 ? 156 : x > 32 && y < 8 ? 220 : x === 20)))).text,
+    /`threshold: 238`/,
+  );
+  t.is((await image(png(20, 16, (x) => (x === 10 ? 0 : x < 10 ? 156 : 255)))).text, "");
   for (const choice of [{ threshold: 128 }, { dither: "bayer" }]) t.is((await image(orange, choice)).text, "");
   // Two dark colours apart on white, an off-white ground, and a ramp all keep their shapes.
   for (const kept of [svg("#fff", "#f00"), svg("#f4f4f4", "#000"), png(64, 16, (x) => 16 * (x >> 2))])
     t.is((await image(kept)).text, "");
+});
+
+test("an inverted layer of the picture's own shape leaves the rest of the frame clear", async (t) => {
+  const lightOnDark = await png(16, 4, (x, y) => !(x === 2 && y === 1));
+  const layers = [{ file: "p", size: "16x4", invert: true }];
+  const { data } = await asset({ type: "image", size: "16x8", layers }, { p: lightOnDark });
+  t.is(hex(data), "00 00 00 00 00 00 20 00 00 00 00 00 00 00 00 00");
 });
