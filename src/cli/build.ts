@@ -2,7 +2,8 @@ import { relative } from "node:path";
 import { build, type BuildOptions, type BuildResult } from "../build/build.js";
 import { formatCount, plural } from "../core/diagnostics.js";
 import type { Manifest, ManifestAsset } from "../emit/manifest.js";
-import { formatTable, print, printable, printDiagnostics, progressBar } from "./terminal.js";
+import { withProgress } from "./progress.js";
+import { formatTable, print, printable, printDiagnostics } from "./terminal.js";
 
 export interface BuildFlags extends BuildOptions {
   readonly watch?: boolean;
@@ -88,9 +89,7 @@ function printResult({ ok, diagnostics, manifest, written, removed, out }: Build
 }
 
 async function buildOnce(config: string, flags: BuildFlags): Promise<BuildResult> {
-  const bar = progressBar();
-  const result = await build(config, { ...flags, onProgress: bar.update });
-  bar.clear();
+  const result = await withProgress((onProgress) => build(config, { ...flags, onProgress }));
   // One line for each build, so that a watcher's output can be read line by line.
   if (flags.json) print(JSON.stringify(result));
   else printResult(result);

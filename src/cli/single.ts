@@ -7,7 +7,8 @@ import { formatSize, type Size } from "../core/bitmap.js";
 import { formatCount, InputError } from "../core/diagnostics.js";
 import { standAlone } from "../emit/c/runtime.js";
 import type { ModuleSpec } from "../modules/catalogue.js";
-import { print, printable, printDiagnostics, progressBar } from "./terminal.js";
+import { withProgress } from "./progress.js";
+import { print, printable, printDiagnostics } from "./terminal.js";
 
 export interface ModuleFlags {
   readonly module?: string;
@@ -32,9 +33,8 @@ type Flags = OutputFlags & Readonly<Record<string, unknown>>;
 async function buildOne(asset: object, { output, name: given }: OutputFlags): Promise<void> {
   const format = extname(output).slice(1).toLowerCase();
   const name = given ?? (format === "h" ? basename(output, extname(output)) : "asset");
-  const bar = progressBar();
-  const result = await compile({ formats: [format], assets: { [name]: asset } } as Config, { onProgress: bar.update });
-  bar.clear();
+  const config = { formats: [format], assets: { [name]: asset } } as Config;
+  const result = await withProgress((onProgress) => compile(config, { onProgress }));
   const diagnostics = result.diagnostics.map((each) => ({
     ...each,
     message: each.message.replace(/^assets\.[^:]*: /, ""),

@@ -3,7 +3,6 @@ import type { Progress } from "../build/pipeline.js";
 import { hex } from "../core/bytes.js";
 import type { Diagnostic } from "../core/diagnostics.js";
 import { displayWidth } from "../core/unicode.js";
-import { releaseMemory, tuneEngine } from "./engine.js";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
@@ -77,12 +76,9 @@ const REDRAW_MS = 80;
 /** A bar that appears only on a terminal, and only once the work has gone on for a while. */
 export function progressBar(): { update(progress: Progress): void; clear(): void } {
   let next = performance.now() + QUIET_MS;
-  let [isShown, current] = [false, 0];
+  let isShown = false;
   return {
     update({ name, index, count, fraction }) {
-      if (fraction > 0) tuneEngine();
-      else if (index > current) releaseMemory();
-      current = index;
       if (!process.stderr.isTTY || performance.now() < next) return;
       [next, isShown] = [performance.now() + REDRAW_MS, true];
       process.stderr.write(

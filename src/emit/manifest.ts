@@ -79,6 +79,9 @@ export interface Manifest {
 
 const charName = (codePoint: number): string => `${codePointName(codePoint)} ${String.fromCodePoint(codePoint)}`;
 
+/** The code point of a character as the manifest names it. */
+export const parseCharName = (name: string): number => parseInt(name.slice("U+".length), 16);
+
 function provenanceOf({ fonts, missing, clipped, worst }: Provenance): Partial<ManifestAsset> {
   return { fonts, missing: missing.map(charName), clipped: clipped.map(charName), worst: worst.map(charName) };
 }

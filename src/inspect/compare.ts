@@ -2,7 +2,7 @@
 import { sameSize, type Bitmap } from "../core/bitmap.js";
 import { equalBytes, hex } from "../core/bytes.js";
 import { describeChar } from "../core/diagnostics.js";
-import type { Manifest, ManifestAsset, ManifestRom } from "../emit/manifest.js";
+import { parseCharName, type Manifest, type ManifestAsset, type ManifestRom } from "../emit/manifest.js";
 import type { RomGlyphs } from "../modules/module.js";
 import { fontView, picturesOf, stringGlyphs, type Picture } from "./views.js";
 
@@ -45,7 +45,7 @@ function itemsOf(entry: ManifestAsset, data: Uint8Array, glyphs: RomGlyphs): Map
     return new Map([...pictures, ...picturesOf(entry, data, glyphs)].map((picture) => [picture.name, picture]));
   }
   const font = fontView(entry, data);
-  const missing = new Set(entry.missing?.map((each) => parseInt(each.slice(2), 16)));
+  const missing = new Set(entry.missing?.map(parseCharName));
   return new Map(
     Array.from(font.glyphs.codes).flatMap((code, i) => {
       const [codePoint, view] = [font.glyphs.codePoints[i], font.bitmap(i)];

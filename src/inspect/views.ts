@@ -7,7 +7,7 @@ import { hex, range } from "../core/bytes.js";
 import { fail, formatCount } from "../core/diagnostics.js";
 import { mapBits, packedSize, unpack, unpackFrom, type Layout } from "../core/layouts.js";
 import type { FontAsset } from "../core/model.js";
-import type { ManifestAsset } from "../emit/manifest.js";
+import { parseCharName, type ManifestAsset } from "../emit/manifest.js";
 import { findModule } from "../modules/catalogue.js";
 import { frameBytes, unpackFrame, wholeFrame } from "../modules/frame.js";
 import type { Cgram, RomGlyphs } from "../modules/module.js";
@@ -109,7 +109,7 @@ export function stringGlyphs({ module, cgram: own }: Description, data: Uint8Arr
   const starts = Object.values(own.codes).map((code) => own.offset + codes.indexOf(code) * slotBytes);
   return new Map(
     Object.keys(own.codes).map((name, i) => [
-      parseInt(name.slice("U+".length), 16),
+      parseCharName(name),
       slotGlyph(cgram, data.subarray(starts[i], starts[i + 1])),
     ]),
   );
