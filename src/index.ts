@@ -1,11 +1,11 @@
-export { build, compile } from "./build/build.js";
-export type { BuildOptions, BuildResult, CompileOptions, CompileResult } from "./build/build.js";
-export type { Progress } from "./build/pipeline.js";
+export { build, compile } from "./project/build.js";
+export type { BuildOptions, BuildResult, CompileOptions, CompileResult } from "./project/build.js";
+export type { Progress } from "./project/pipeline.js";
 export type { AssetConfig, Config, RomConfig } from "./config/schema.js";
 export { checksum, type Algorithm } from "./core/checksum.js";
 export type { Diagnostic } from "./core/diagnostics.js";
 export type { Manifest, ManifestAsset, ManifestEntry, ManifestRom } from "./emit/manifest.js";
-export { createSimulator } from "./build/simulator.js";
+export { createSimulator } from "./project/simulator.js";
 export { toArt, type Bitmap } from "./core/bitmap.js";
 export { COMMAND, DATA, WAIT_MS } from "./core/sequence.js";
 export type { ModuleSpec } from "./modules/catalogue.js";

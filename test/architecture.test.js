@@ -6,15 +6,17 @@ import { ROOT } from "./support/project.js";
 /** A folder imports only from earlier rows. */
 const LAYERS = [
   ["core"],
+  ["web", "host"],
   ["charsets"],
   ["modules"],
   ["images"],
   ["fonts"],
+  ["emit"],
   ["config"],
   ["texts"],
-  ["assets", "rom", "emit"],
+  ["assets", "rom"],
   ["inspect"],
-  ["build"],
+  ["project"],
   ["cli"],
   ["index.ts"],
 ];
@@ -43,8 +45,8 @@ test("imports point one way", (t) => {
   );
 });
 
-test("only build and cli touch the disk, the console or the process", (t) => {
-  const inner = files.filter(({ path }) => !["build", "cli"].includes(folderOf(path)));
+test("only project and cli touch the disk, the console or the process", (t) => {
+  const inner = files.filter(({ path }) => !["project", "cli"].includes(folderOf(path)));
   const touches = ({ text, imports }) =>
     /\b(process|console)\.\w/.test(text) || imports.some((name) => /^node:(?!zlib|buffer|module)/.test(name));
   t.deepEqual(

@@ -1,13 +1,12 @@
 import { charsetName, findCharset } from "../charsets/catalogue.js";
 import { slotOf } from "../charsets/charset.js";
 import { ETEN_CELL, ETEN_FILES } from "../charsets/eten.js";
-import { concat } from "../core/bytes.js";
-import { applySlots, spareSlots, withSlotRequests } from "./existing-slots.js";
 import { sdecBank } from "../charsets/sdec.js";
 import type { FontConfig } from "../config/schema.js";
 import { formatSize, invert, parseSize, sameSize, type Size } from "../core/bitmap.js";
+import { concat } from "../core/bytes.js";
 import { describeChar, fail } from "../core/diagnostics.js";
-import { bitOrder, mapBits, packedSize, packInto, type Layout } from "../core/layouts.js";
+import { addressDots, bitOrder, packedSize, packInto, type Layout } from "../core/layouts.js";
 import { checkLimit } from "../core/limits.js";
 import type { FontAsset, Lookup } from "../core/model.js";
 import type { GlyphSet } from "../fonts/stack.js";
@@ -20,6 +19,7 @@ import {
   reportMissingAt,
   type Context,
 } from "./context.js";
+import { applySlots, spareSlots, withSlotRequests } from "./existing-slots.js";
 import { linkSdecBank } from "./sdec-bank.js";
 import type { Subset } from "./subset.js";
 
@@ -47,7 +47,7 @@ function wholeCharset(name: string, context: Context): Slots {
 }
 
 function packGlyphs(set: GlyphSet, slots: Slots, cell: Size, layout: Layout, inverted: boolean): Uint8Array {
-  const map = mapBits(cell, layout);
+  const map = addressDots(cell, layout);
   const data = new Uint8Array(slots.codes.length * map.bytes);
   for (let i = 0; i < slots.codes.length; i++) {
     // An unassigned slot stays zero under `invert` too.

@@ -1,6 +1,7 @@
 import { NO_GLYPH, sdecGlyphTable } from "../charsets/sdec.js";
-import { concat, latin1, view } from "../core/bytes.js";
+import { concat, latin1 } from "../core/bytes.js";
 import type { GlyphTable } from "../core/model.js";
+import { view } from "../host/buffer.js";
 
 /** The index, then each distinct glyph once. `packed` has a glyph for every entry of the index. */
 export function linkSdecBank(

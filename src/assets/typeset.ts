@@ -1,7 +1,8 @@
 // Sets lines of text in half-width and full-width cells, for pictures.
 import type { LayerConfig, StackConfig } from "../config/schema.js";
-import { blank, stamp, type Bitmap } from "../core/bitmap.js";
+import { blank, type Bitmap } from "../core/bitmap.js";
 import type { KeyPath } from "../core/diagnostics.js";
+import { setLine, stampLine, wholeCell } from "../core/glyph.js";
 import { checkLimit } from "../core/limits.js";
 import type { Provenance } from "../core/model.js";
 import { isWide } from "../core/unicode.js";
@@ -47,14 +48,12 @@ export async function typeset(
     height,
   });
 
-  const rows = lines.map((line) => line.map((codePoint) => glyphs.get(codePoint) ?? blank(0, 0)));
-  const widths = rows.map((row) => row.reduce((sum, glyph) => sum + glyph.width, 0));
-  const size = { width: widths.reduce((most, width) => Math.max(most, width), 1), height: rows.length * height };
+  const rows = lines.map((line) =>
+    setLine(line, { height, glyph: (code) => wholeCell(glyphs.get(code) ?? blank(0, 0)) }),
+  );
+  const size = { width: rows.reduce((most, { width }) => Math.max(most, width), 1), height: rows.length * height };
   checkLimit("imageSide", Math.max(size.width, size.height), "this text has a side of", "dots");
   const bitmap = blank(size.width, size.height);
-  rows.forEach((row, line) => {
-    let { x } = alignIn({ width: widths[line], height }, size, style.align ?? "center");
-    for (const glyph of row) stamp(bitmap, glyph, (x += glyph.width) - glyph.width, line * height);
-  });
+  rows.forEach((row, line) => stampLine(bitmap, row, alignIn(row, size, style.align ?? "center").x, line * height));
   return { bitmap, provenance };
 }

@@ -1,5 +1,5 @@
 import iconv from "iconv-lite";
-import { view } from "../core/bytes.js";
+import { view } from "../host/buffer.js";
 
 /** Names that X11 fonts and people use. iconv-lite's own `big5` is the Hong Kong superset. */
 const ALIASES: Readonly<Record<string, string>> = { big5: "cp950", gb2312: "cp936", sjis: "shiftjis" };

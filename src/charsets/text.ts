@@ -1,7 +1,8 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { latin1, view } from "../core/bytes.js";
+import { latin1 } from "../core/bytes.js";
 import { fail, locator, warning, type Place, type Report } from "../core/diagnostics.js";
 import { checkNotPointer, type InputFile } from "../core/input.js";
+import { view } from "../host/buffer.js";
 import { decode, isEncoding } from "./iconv.js";
 
 // prettier-ignore

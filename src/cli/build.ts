@@ -1,7 +1,7 @@
 import { relative } from "node:path";
-import { build, type BuildOptions, type BuildResult } from "../build/build.js";
 import { formatCount, plural } from "../core/diagnostics.js";
 import type { Manifest, ManifestAsset } from "../emit/manifest.js";
+import { build, type BuildOptions, type BuildResult } from "../project/build.js";
 import { withProgress } from "./progress.js";
 import { formatTable, print, printable, printDiagnostics } from "./terminal.js";
 
@@ -98,7 +98,7 @@ async function buildOnce(config: string, flags: BuildFlags): Promise<BuildResult
 
 export async function buildCommand(config: string, flags: BuildFlags): Promise<boolean> {
   if (!flags.watch) return (await buildOnce(config, flags)).ok;
-  const { watch } = await import("../build/watch.js");
+  const { watch } = await import("../project/watch.js");
   return watch(async () => {
     const { inputs } = await buildOnce(config, flags);
     process.stderr.write("Watching for changes; Ctrl-C stops.\n");

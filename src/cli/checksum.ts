@@ -1,8 +1,8 @@
-import { readInput } from "../build/disk.js";
 import { address, hex } from "../core/bytes.js";
 import { checksum, matchesChecksum, type Algorithm } from "../core/checksum.js";
 import { fail, plural, warning } from "../core/diagnostics.js";
 import { checkLimit } from "../core/limits.js";
+import { readInput } from "../project/disk.js";
 import { readFirmware } from "../rom/firmware.js";
 import { print, printable, printDiagnostics } from "./terminal.js";
 

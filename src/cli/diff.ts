@@ -1,9 +1,9 @@
-import { readBuiltin } from "../build/inputs.js";
-import { readBuild } from "../build/read-build.js";
 import { formatCount } from "../core/diagnostics.js";
 import { romGlyphs } from "../fonts/rom-glyphs.js";
 import { arrange, framed } from "../inspect/blocks.js";
 import { compareBuilds, type Change, type ItemChange } from "../inspect/compare.js";
+import { readBuild } from "../project/read-build.js";
+import { readShipped } from "../project/shipped.js";
 import { formatTable, print, printable, terminalWidth } from "./terminal.js";
 
 export interface DiffFlags {
@@ -92,6 +92,6 @@ function asMarkdown(changes: readonly Change[], limit: number): string[] {
 }
 
 export function diffCommand(old: string, next: string, flags: DiffFlags): void {
-  const changes = compareBuilds(readBuild(old), readBuild(next), romGlyphs(readBuiltin));
+  const changes = compareBuilds(readBuild(old), readBuild(next), romGlyphs(readShipped));
   print((flags.markdown ? asMarkdown : asText)(changes, flags.limit).join("\n"));
 }

@@ -1,10 +1,10 @@
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
-import { writeFile } from "../build/write.js";
 import { utf8 } from "../core/bytes.js";
 import { fail } from "../core/diagnostics.js";
 import { findModule } from "../modules/catalogue.js";
 import type { Module } from "../modules/module.js";
+import { writeFile } from "../project/write/write.js";
 import { print, printable } from "./terminal.js";
 
 const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">

@@ -1,8 +1,9 @@
 // The commands and their flags. Each command's code is loaded only when it runs.
-import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
+import { createRequire } from "node:module";
 import { ALGORITHMS } from "../core/checksum.js";
 import { ORDERS } from "../core/layouts.js";
+import { ENDINGS } from "../emit/formats.js";
 import * as flag from "./flags.js";
 
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  glyphrom ${line}`).join("\n")}`;
@@ -21,11 +22,7 @@ function withModule(command: Command): Command {
 
 function withOutput(command: Command): Command {
   return withLayout(command)
-    .requiredOption(
-      "-o, --output <file>",
-      ".bin, .h, .hex, .srec or .png",
-      flag.endingIn(".bin", ".h", ".hex", ".srec", ".png"),
-    )
+    .requiredOption("-o, --output <file>", ENDINGS.join(", "), flag.endingIn(...ENDINGS))
     .option("--name <name>", "the prefix of the C names (default: the file's name)")
     .option("--invert", "swap dark and light");
 }

@@ -1,4 +1,4 @@
-import type { Progress } from "../build/pipeline.js";
+import type { Progress } from "../project/pipeline.js";
 import { releaseMemory, tuneEngine } from "./engine.js";
 import { progressBar } from "./terminal.js";
 

@@ -1,9 +1,5 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { readInput } from "../build/disk.js";
-import { readBuiltin } from "../build/inputs.js";
-import { readBuild } from "../build/read-build.js";
-import { writeFile } from "../build/write.js";
 import { charsetName, findCharset } from "../charsets/catalogue.js";
 import type { Size } from "../core/bitmap.js";
 import { address, hex, range } from "../core/bytes.js";
@@ -20,6 +16,10 @@ import { setText } from "../inspect/set-text.js";
 import { fontView, picturesOf, type Description, type FontView, type Picture } from "../inspect/views.js";
 import { findModule } from "../modules/catalogue.js";
 import { GLASS } from "../modules/module.js";
+import { readInput } from "../project/disk.js";
+import { readBuild } from "../project/read-build.js";
+import { readShipped } from "../project/shipped.js";
+import { writeFile } from "../project/write/write.js";
 import { readFirmware } from "../rom/firmware.js";
 import { toLine } from "../texts/line.js";
 import { moduleSpec, type ModuleFlags } from "./single.js";
@@ -142,12 +142,12 @@ export async function showCommand(path: string, flags: ShowFlags): Promise<void>
   const line = (text: string): number[] =>
     toLine({ text, place: () => ({}) }, (problem) => printDiagnostics([problem]));
   const pictures = !font
-    ? picturesOf(description, data, romGlyphs(readBuiltin))
+    ? picturesOf(description, data, romGlyphs(readShipped))
     : flags.text === undefined
       ? pageOfGlyphs(font, flags)
       : [{ name: flags.text, view: setText(font, line(flags.text)) }];
   const panels = pictures.flatMap(({ name, view }) =>
-    view ? [{ view, caption: pictures.length > 1 ? caption(name.slice(0, 48), readBuiltin) : undefined }] : [],
+    view ? [{ view, caption: pictures.length > 1 ? caption(name.slice(0, 48), readShipped) : undefined }] : [],
   );
   if (flags.output === undefined) {
     const blocks = pictures.map(({ name, about, view }) => {

@@ -1,12 +1,13 @@
 // `font` and `image`: one asset with no config, into one file.
-import { basename, extname } from "node:path";
-import { compile } from "../build/build.js";
-import { writeFile } from "../build/write.js";
+import { basename } from "node:path";
 import type { Config } from "../config/schema.js";
 import { formatSize, type Size } from "../core/bitmap.js";
 import { formatCount, InputError } from "../core/diagnostics.js";
 import { standAlone } from "../emit/c/runtime.js";
+import { formatOfFile, FORMATS } from "../emit/formats.js";
 import type { ModuleSpec } from "../modules/catalogue.js";
+import { compile } from "../project/build.js";
+import { writeFile } from "../project/write/write.js";
 import { withProgress } from "./progress.js";
 import { print, printable, printDiagnostics } from "./terminal.js";
 
@@ -31,18 +32,19 @@ interface OutputFlags {
 type Flags = OutputFlags & Readonly<Record<string, unknown>>;
 
 async function buildOne(asset: object, { output, name: given }: OutputFlags): Promise<void> {
-  const format = extname(output).slice(1).toLowerCase();
-  const name = given ?? (format === "h" ? basename(output, extname(output)) : "asset");
+  const format = formatOfFile(output) ?? "bin";
+  const { ending } = FORMATS[format];
+  const name = given ?? (format === "h" ? basename(output).slice(0, -ending.length) : "asset");
   const config = { formats: [format], assets: { [name]: asset } } as Config;
   const result = await withProgress((onProgress) => compile(config, { onProgress }));
   const diagnostics = result.diagnostics.map((each) => ({
     ...each,
     message: each.message.replace(/^assets\.[^:]*: /, ""),
   }));
-  const bytes = result.files.get(`${name}.${format}`);
+  const bytes = result.files.get(name + ending);
   if (!bytes || !result.manifest) throw new InputError(diagnostics);
   printDiagnostics(diagnostics);
-  await writeFile(output, format === "h" ? standAlone(bytes) : bytes, result.inputs);
+  await writeFile(output, format === "h" ? standAlone(bytes, result.files) : bytes, result.inputs);
   const { checksum, size } = result.manifest.assets[name];
   print(`${checksum}  ${printable(output)}  (${formatCount(size)} bytes of data)`);
 }

@@ -1,8 +1,8 @@
 // Results go to stdout; diagnostics and progress go to stderr.
-import type { Progress } from "../build/pipeline.js";
 import { hex } from "../core/bytes.js";
 import type { Diagnostic } from "../core/diagnostics.js";
 import { displayWidth } from "../core/unicode.js";
+import type { Progress } from "../project/pipeline.js";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 

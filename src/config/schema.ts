@@ -1,16 +1,17 @@
 // Every key of glyphrom.yaml. The descriptions reach editors through the JSON Schema.
 import { checkCharset } from "../charsets/catalogue.js";
 import { parseChars, parseRange } from "../charsets/ranges.js";
-import { ALGORITHMS, TYPED_CHECKSUM } from "../core/checksum.js";
 import { parseAmount } from "../core/bytes.js";
+import { ALGORITHMS, TYPED_CHECKSUM } from "../core/checksum.js";
 import { fail } from "../core/diagnostics.js";
 import { ORDERS } from "../core/layouts.js";
 import { checkLimit } from "../core/limits.js";
+import { suggest } from "../core/suggest.js";
+import { FORMAT_NAMES } from "../emit/formats.js";
 import { PRESETS, RENDERERS } from "../fonts/glyph.js";
 import { DITHERS } from "../images/dither.js";
 import { ALIGNS, FITS } from "../images/fit.js";
 import { findModule } from "../modules/catalogue.js";
-import { suggest } from "../core/suggest.js";
 import { STRING_COMMANDS } from "../modules/module.js";
 import { amount, checked, map, oneOrMore, path, point, size, whole, word, z, type Infer } from "./fields.js";
 
@@ -21,10 +22,7 @@ const invert = z.boolean().optional().describe("Swap dark and light; padding bit
 const encoding = z.string().optional().describe("For a file that is not in Unicode: big5, gb2312, koi8-r, ...");
 
 const output = {
-  formats: z
-    .array(word(["bin", "h", "hex", "srec", "png", "html"]))
-    .optional()
-    .describe("The files to write"),
+  formats: z.array(word(FORMAT_NAMES)).optional().describe("The files to write"),
   c: map({ split: z.boolean().optional().describe("Move the data into a .c file") }).optional(),
 };
 
@@ -276,7 +274,6 @@ export type StringsConfig = Infer<typeof stringsAsset>;
 export type AssetConfig = Infer<(typeof ASSETS)[keyof typeof ASSETS]>;
 export type RomConfig = Infer<typeof rom>;
 export type OutputConfig = Pick<Config, "formats" | "c">;
-export type Format = NonNullable<Config["formats"]>[number];
 
 export function jsonSchema(): object {
   return { ...z.toJSONSchema(config, { target: "draft-7", reused: "ref" }), title: "glyphrom.yaml" };

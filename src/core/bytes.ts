@@ -6,11 +6,6 @@ export function address(value: number): string {
   return `0x${hex(value, 4)}`;
 }
 
-/** A Buffer over the same memory. */
-export function view(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}
-
 export function concat(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let offset = 0;
@@ -22,12 +17,18 @@ export function concat(parts: readonly Uint8Array[]): Uint8Array {
 }
 
 export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return Buffer.compare(a, b) === 0;
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
 }
 
 /** Bytes as characters, one for one: for signatures. */
 export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
-  return view(bytes).toString("latin1", start, end);
+  const [part, most] = [bytes.subarray(start, end), 4096];
+  let text = "";
+  // A call takes only so many arguments.
+  for (let at = 0; at < part.length; at += most) text += String.fromCharCode(...part.subarray(at, at + most));
+  return text;
 }
 
 export function utf8(text: string): Uint8Array {

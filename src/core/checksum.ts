@@ -1,4 +1,3 @@
-import { crc32 } from "node:zlib";
 import { hex } from "./bytes.js";
 
 export const ALGORITHMS = ["sum24", "sum16", "sum32", "crc16-ccitt", "crc32"] as const;
@@ -28,6 +27,18 @@ function crc16(bytes: Uint8Array): number {
   let crc = 0xffff;
   for (let i = 0; i < bytes.length; i++) crc = ((crc << 8) & 0xffff) ^ table[(crc >> 8) ^ bytes[i]];
   return crc;
+}
+
+/** That of zip: polynomial 04C11DB7, reflected, from and to all ones. */
+function crc32(bytes: Uint8Array): number {
+  const table = new Int32Array(256).map((_, byte) => {
+    let crc = byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+    return crc;
+  });
+  let crc = ~0;
+  for (let i = 0; i < bytes.length; i++) crc = (crc >>> 8) ^ table[(crc ^ bytes[i]) & 0xff];
+  return ~crc >>> 0;
 }
 
 /** Upper-case hex digits, as a device programmer shows them. */

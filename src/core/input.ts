@@ -1,7 +1,5 @@
-import { gunzipSync } from "node:zlib";
-import { latin1, view } from "./bytes.js";
-import { fail, formatCount, reasonOf } from "./diagnostics.js";
-import { LIMITS } from "./limits.js";
+import { latin1 } from "./bytes.js";
+import { fail, formatCount } from "./diagnostics.js";
 
 export interface InputFile {
   /** The path as the user wrote it. */
@@ -22,27 +20,6 @@ export function checkPresent(file: InputFile): void {
 export function checkNotPointer(file: InputFile): void {
   if (/^version https:\/\/(git-lfs|hawser)\./.test(latin1(file.bytes, 0, 40))) {
     fail(`${file.name} is a Git LFS pointer, not the file itself`, "Run `git lfs pull`.");
-  }
-}
-
-export function gunzipIfPacked(file: InputFile): InputFile {
-  const { name, bytes } = file;
-  if (latin1(bytes, 0, 3) !== "\x1f\x8b\x08") return file;
-  const tooLarge = (): never =>
-    fail(
-      `${name} is cut short, or unpacks to more than the limit of ${formatCount(LIMITS.unpackedBytes)} bytes`,
-      "Fetch the file again, and check that it is the one you meant.",
-    );
-  // The trailer gives the size. It can lie, so it also caps the output.
-  const declared = bytes.length < 18 ? 0 : view(bytes).readUInt32LE(bytes.length - 4);
-  if (declared > LIMITS.unpackedBytes) tooLarge();
-  try {
-    return { name, bytes: gunzipSync(bytes, { maxOutputLength: Math.max(declared, 1 << 24) }) };
-  } catch (caught) {
-    return damaged(
-      file,
-      caught instanceof RangeError ? "it unpacks to more than it declares" : `gzip: ${reasonOf(caught)}`,
-    );
   }
 }
 
@@ -79,4 +56,13 @@ export function reader(file: InputFile, endian: "little" | "big"): Reader {
 
 export function baseName(path: string): string {
   return path.replace(/^.*[\\/]/, "");
+}
+
+/** Starts the name of a file that comes with the package: a font, the C runtime, or the report's script. */
+export const SHIPPED = "builtin:";
+
+export type ReadFile = (name: string) => InputFile;
+
+export function shippedText(read: ReadFile, path: string): string {
+  return new TextDecoder().decode(read(SHIPPED + path).bytes);
 }

@@ -37,13 +37,13 @@ export function strideOf(size: Size, layout: Layout): number {
 }
 
 /** Where the dots of a bitmap go: dot (x, y) is bit `columns[x] + rows[y]`, counting 8 to a byte from bit 0. */
-export interface BitMap extends Size {
+export interface DotAddresses extends Size {
   readonly columns: Int32Array;
   readonly rows: Int32Array;
   readonly bytes: number;
 }
 
-export function mapBits(size: Size, layout: Layout): BitMap {
+export function addressDots(size: Size, layout: Layout): DotAddresses {
   const perByte = layout.dotsPerByte ?? 8;
   const stride = strideOf(size, layout);
   const msb = bitOrder(layout) === "msb";
@@ -60,7 +60,7 @@ export function mapBits(size: Size, layout: Layout): BitMap {
 }
 
 /** The target bytes must be zero. */
-export function packInto(bitmap: Bitmap, map: BitMap, target: Uint8Array, offset: number): void {
+export function packInto(bitmap: Bitmap, map: DotAddresses, target: Uint8Array, offset: number): void {
   const { width, height, columns, rows } = map;
   const { dots } = bitmap;
   for (let y = 0, i = 0; y < height; y++) {
@@ -71,7 +71,7 @@ export function packInto(bitmap: Bitmap, map: BitMap, target: Uint8Array, offset
   }
 }
 
-export function unpackFrom(bytes: Uint8Array, offset: number, map: BitMap): Bitmap {
+export function unpackFrom(bytes: Uint8Array, offset: number, map: DotAddresses): Bitmap {
   const { width, height, columns, rows } = map;
   const bitmap = blank(width, height);
   for (let y = 0, i = 0; y < height; y++) {
@@ -84,14 +84,14 @@ export function unpackFrom(bytes: Uint8Array, offset: number, map: BitMap): Bitm
 }
 
 export function pack(bitmap: Bitmap, layout: Layout): Uint8Array {
-  const map = mapBits(bitmap, layout);
+  const map = addressDots(bitmap, layout);
   const bytes = new Uint8Array(map.bytes);
   packInto(bitmap, map, bytes, 0);
   return bytes;
 }
 
 export function unpack(bytes: Uint8Array, size: Size, layout: Layout): Bitmap {
-  return unpackFrom(bytes, 0, mapBits(size, layout));
+  return unpackFrom(bytes, 0, addressDots(size, layout));
 }
 
 /** Rows with the leftmost dot in the top bit, `pitch` bytes apart: what most font and picture files hold. */

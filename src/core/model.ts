@@ -163,6 +163,7 @@ export interface Region {
 }
 
 export interface Rom {
+  readonly type: "rom";
   readonly name: string;
   readonly data: Uint8Array;
   /** The address of the first byte. */

@@ -1,12 +1,13 @@
 // Pictures for people: glyph sheets, and dots as the glass shows them.
 import type { Bitmap, Size } from "../core/bitmap.js";
 import { clamp, hex } from "../core/bytes.js";
-import type { InputFile } from "../core/input.js";
-import { mapBits, unpackFrom } from "../core/layouts.js";
+import type { ReadFile } from "../core/input.js";
+import { addressDots, unpackFrom } from "../core/layouts.js";
 import { entryLabel, type Asset, type FontAsset, type Glass } from "../core/model.js";
 import { DIGIT, DIGITS, MARGIN, SHADES, tileSize } from "../fonts/sheet.js";
 import { writePng } from "../images/sharp.js";
 import { GLASS } from "../modules/module.js";
+import type { Writer } from "./formats.js";
 
 type SheetFont = Pick<FontAsset, "width" | "height" | "data" | "layout" | "inverted"> & {
   glyphs: Pick<FontAsset["glyphs"], "codes" | "offsets">;
@@ -31,7 +32,7 @@ export function sheetPng(font: SheetFont): Promise<Uint8Array> {
       for (let x = 0; x < width * scale; x++) pixels[to + x] = dots[from + ((x / scale) | 0)] ? on : off;
     }
   };
-  const map = mapBits(font, font.layout);
+  const map = addressDots(font, font.layout);
   codes.forEach((code, i) => {
     const [x, y] = [MARGIN + (i % columns) * tile.width, MARGIN + Math.floor(i / columns) * tile.height];
     paint(unpackFrom(font.data, offsets[i], map), x, y, SHADES.ink, SHADES.paper);
@@ -103,7 +104,7 @@ export function glassPng(panels: readonly Panel[], glass: Glass): Promise<Uint8A
 }
 
 /** Undefined for an asset that has no dots. `read` serves the built-in font, for captions. */
-export async function assetPng(asset: Asset, read: (name: string) => InputFile): Promise<Uint8Array | undefined> {
+async function assetPng(asset: Asset, read: ReadFile): Promise<Uint8Array | undefined> {
   if (asset.type === "icons") return undefined;
   if (asset.type === "font") return sheetPng(asset);
   const glass = asset.module?.glass ?? GLASS.grey;
@@ -120,3 +121,7 @@ export async function assetPng(asset: Asset, read: (name: string) => InputFile):
     glass,
   );
 }
+
+export const write: Writer = async (subject, { read }) => ({
+  bytes: subject.type === "rom" ? undefined : await assetPng(subject, read),
+});

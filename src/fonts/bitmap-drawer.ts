@@ -1,8 +1,9 @@
 import { inkBox } from "../core/bitmap.js";
 import { clamp } from "../core/bytes.js";
+import type { Glyph } from "../core/glyph.js";
 import { codePointsOf, isBoxArt } from "../core/unicode.js";
 import { drawBoxArt } from "./box-art.js";
-import type { BitmapFont, Cell, Drawer, Glyph, Source } from "./glyph.js";
+import type { BitmapFont, Cell, Drawer, Source } from "./glyph.js";
 import { indent, place } from "./place.js";
 
 /** Below this are the alphabets, which keep their baseline. Symbols and ideographs move sooner than lose ink. */

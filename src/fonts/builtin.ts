@@ -9,6 +9,9 @@ export const BUILTIN = "builtin";
 export const UNIFONT = "builtin:unifont";
 export const SMALL_FONT = "builtin:5x7";
 
+/** Where the small fonts lie in the package. */
+export const SMALL_FONTS: ReadonlyMap<string, string> = new Map([[SMALL_FONT, "fonts/builtin-5x7.glyphs"]]);
+
 /** Unifont still reads with a row or two merged, as in ETen's 16x15. */
 export function builtinFile(cell: Size): string {
   return cell.height >= 14 ? UNIFONT : SMALL_FONT;

@@ -1,5 +1,6 @@
 import type { Bitmap, Size } from "../core/bitmap.js";
 import type { Problem } from "../core/diagnostics.js";
+import type { Glyph } from "../core/glyph.js";
 import type { Order } from "../core/layouts.js";
 import type { FontInfo } from "../core/model.js";
 
@@ -38,14 +39,6 @@ export interface Cell extends Size {
   readonly flushRight?: boolean;
   /** The charset being built, where slots matter to a source: a symbol font, or an existing ROM. */
   readonly charset?: string;
-}
-
-/** A glyph as its font has it. `top` counts rows above the baseline. */
-export interface Glyph {
-  readonly bitmap: Bitmap;
-  readonly left: number;
-  readonly top: number;
-  readonly advance: number;
 }
 
 export interface BitmapFont {

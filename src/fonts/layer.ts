@@ -1,6 +1,6 @@
 import type { Problem } from "../core/diagnostics.js";
+import { addressDots, packedSize, packInto, ROWS } from "../core/layouts.js";
 import type { FontInfo } from "../core/model.js";
-import { mapBits, packedSize, packInto, ROWS } from "../core/layouts.js";
 import { isInvisible } from "../core/unicode.js";
 import type { Cell, Drawer } from "./glyph.js";
 
@@ -52,7 +52,7 @@ export function drawCells(
   start = 0,
   end = codePoints.length,
 ): void {
-  const map = mapBits(cell, ROWS);
+  const map = addressDots(cell, ROWS);
   for (let i = start; i < end; i++) {
     const drawn = drawer.verbatim || !isUndrawable(codePoints[i]) ? drawer.draw(codePoints[i]) : undefined;
     if (!drawn) continue;

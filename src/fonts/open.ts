@@ -1,27 +1,28 @@
 // Recognises a font file by its content, and sets it up for a cell.
+import { decode } from "../charsets/iconv.js";
 import { decodeText, markedEncoding } from "../charsets/text.js";
 import { latin1 } from "../core/bytes.js";
 import { fail, warning, type Report } from "../core/diagnostics.js";
-import { checkPresent, gunzipIfPacked, type InputFile } from "../core/input.js";
-import { decode } from "../charsets/iconv.js";
+import { checkPresent, type InputFile } from "../core/input.js";
+import { gunzipIfPacked } from "../host/gzip.js";
 import { isPicture } from "../images/decode.js";
-import { readSheet } from "./formats/sheet.js";
 import { bitmapDrawer } from "./bitmap-drawer.js";
 import { SMALL_FONT, smallFontDrawer, UNIFONT } from "./builtin.js";
 import type { FontRequest } from "./coding.js";
 import { readBdf } from "./formats/bdf.js";
 import { cellDrawer } from "./formats/cells.js";
 import { readFon } from "./formats/fon.js";
+import { artDrawer, readGlyphs } from "./formats/glyphs.js";
 import { readPcf } from "./formats/pcf.js";
 import { readPsf } from "./formats/psf.js";
 import { presetOf, readRom } from "./formats/rom.js";
-import { unwrapWoff2 } from "./outline/woff2.js";
-import { artDrawer, readGlyphs } from "./formats/glyphs.js";
+import { readSheet } from "./formats/sheet.js";
 import { readUnifontHex } from "./formats/unifont.js";
 import type { BitmapFont, Cell, Drawer, Source } from "./glyph.js";
 import { sfntDrawer } from "./outline/drawer.js";
 import { openSfnt, type SfntFont } from "./outline/font.js";
 import { SFNT_SIGNATURES } from "./outline/sfnt.js";
+import { unwrapWoff2 } from "./outline/woff2.js";
 
 interface BitmapFormat {
   /** Tried on the start of the file: its text if it has a byte-order mark, else its bytes. */

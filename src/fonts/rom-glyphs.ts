@@ -1,6 +1,7 @@
 // The built-in fonts as look-alikes for a controller's own ROM, and for captions.
-import { blank, formatSize, stamp, type Bitmap } from "../core/bitmap.js";
-import type { InputFile } from "../core/input.js";
+import { blank, formatSize, type Bitmap } from "../core/bitmap.js";
+import { drawLine, wholeCell } from "../core/glyph.js";
+import type { ReadFile } from "../core/input.js";
 import { codePointsOf } from "../core/unicode.js";
 import { builtinFile } from "./builtin.js";
 import type { Cell, Drawer } from "./glyph.js";
@@ -10,7 +11,7 @@ import { openBuiltin } from "./open.js";
 /** The built-in fonts never change, so one process opens each once for a cell. */
 const drawers = new Map<string, Drawer>();
 
-export function romGlyphs(read: (name: string) => InputFile): (codePoint: number, cell: Cell) => Bitmap {
+export function romGlyphs(read: ReadFile): (codePoint: number, cell: Cell) => Bitmap {
   return (codePoint, { width, height, flushRight }) => {
     const cell = { width, height, flushRight };
     const shown = codePoint === SOFT_HYPHEN ? 0x2d : codePoint;
@@ -22,9 +23,7 @@ export function romGlyphs(read: (name: string) => InputFile): (codePoint: number
   };
 }
 
-export function caption(text: string, read: (name: string) => InputFile): Bitmap {
-  const codePoints = codePointsOf(text);
-  const line = blank(6 * codePoints.length, 8);
-  codePoints.forEach((codePoint, i) => stamp(line, romGlyphs(read)(codePoint, { width: 6, height: 8 }), 6 * i, 0));
-  return line;
+export function caption(text: string, read: ReadFile): Bitmap {
+  const [cell, glyphs] = [{ width: 6, height: 8 }, romGlyphs(read)];
+  return drawLine(codePointsOf(text), { ...cell, glyph: (codePoint) => wholeCell(glyphs(codePoint, cell)) });
 }

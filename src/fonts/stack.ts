@@ -4,7 +4,7 @@ import { crop, inkBox, type Bitmap } from "../core/bitmap.js";
 import { clamp } from "../core/bytes.js";
 import { withinAsync, withPlace, type KeyPath, type Report } from "../core/diagnostics.js";
 import { baseName } from "../core/input.js";
-import { mapBits, packInto, ROWS, unpackFrom, type BitMap } from "../core/layouts.js";
+import { addressDots, packInto, ROWS, unpackFrom, type DotAddresses } from "../core/layouts.js";
 import type { FontUse, Provenance } from "../core/model.js";
 import { isBoxArt, isSpace, isWide, TWIN_OF } from "../core/unicode.js";
 import { BUILTIN, builtinFile } from "./builtin.js";
@@ -48,7 +48,7 @@ function allows(source: Source): (codePoint: number) => boolean {
 }
 
 /** Moves a letter down by `rows`, or as far as its ink allows. */
-function shift(rows: Uint8Array, offset: number, map: BitMap, distance: number): void {
+function shift(rows: Uint8Array, offset: number, map: DotAddresses, distance: number): void {
   const bitmap = unpackFrom(rows, offset, map);
   const ink = inkBox(bitmap);
   if (!ink || ink.height === map.height) return;
@@ -74,7 +74,7 @@ export async function drawStack(
   drawLayer: DrawLayer,
   report: Report,
 ): Promise<GlyphSet> {
-  const map = mapBits(cell, ROWS);
+  const map = addressDots(cell, ROWS);
   const { status, flaws, rows } = emptyCells(codePoints.length, cell);
   const winners = new Int16Array(codePoints.length).fill(-1);
   const infos: (Layer["info"] | undefined)[] = [];

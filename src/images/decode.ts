@@ -4,15 +4,16 @@ import { markedEncoding } from "../charsets/text.js";
 import type { Size } from "../core/bitmap.js";
 import { latin1, utf8 } from "../core/bytes.js";
 import { fail, warning, type Report } from "../core/diagnostics.js";
-import { checkPresent, gunzipIfPacked, type InputFile } from "../core/input.js";
+import { checkPresent, type InputFile } from "../core/input.js";
 import { checkLimit } from "../core/limits.js";
+import { gunzipIfPacked } from "../host/gzip.js";
 import { fittedSize } from "./fit.js";
 import { readBmp } from "./formats/bmp.js";
 import { readNetpbm } from "./formats/netpbm.js";
+import { readSvg } from "./formats/svg.js";
 import { readXbm } from "./formats/xbm.js";
 import type { Picture } from "./picture.js";
 import { readHeader, readPixels } from "./sharp.js";
-import { readSvg } from "./formats/svg.js";
 
 export interface OpenPicture extends Size {
   /** Its size is in no way a count of dots: an SVG in millimetres. */

@@ -2,6 +2,7 @@
 import { sameSize, type Bitmap } from "../core/bitmap.js";
 import { equalBytes, hex } from "../core/bytes.js";
 import { describeChar } from "../core/diagnostics.js";
+import { ENDINGS, FORMATS } from "../emit/formats.js";
 import { parseCharName, type Manifest, type ManifestAsset, type ManifestRom } from "../emit/manifest.js";
 import type { RomGlyphs } from "../modules/module.js";
 import { fontView, picturesOf, stringGlyphs, type Picture } from "./views.js";
@@ -67,9 +68,10 @@ function settingNotes<T extends object>(before: T, after: T, keys: readonly (key
 
 /** A sum can stay the same while bytes move, so the files' hashes are asked too. */
 function bytesDiffer(name: string, old: Build, next: Build): boolean {
-  return ["bin", "hex", "srec", "c", "h"].some((extension) => {
-    const [a, b] = [old, next].map((build) => build.manifest.files[`${name}.${extension}`]);
-    const isSuperseded = extension !== "bin" && [old, next].every((build) => `${name}.bin` in build.manifest.files);
+  return [...ENDINGS.filter((ending) => ending !== FORMATS.png.ending), ".c"].some((ending) => {
+    const [a, b] = [old, next].map((build) => build.manifest.files[name + ending]);
+    const isSuperseded =
+      ending !== FORMATS.bin.ending && [old, next].every((build) => `${name}.bin` in build.manifest.files);
     return a !== undefined && b !== undefined && a !== b && !isSuperseded;
   });
 }

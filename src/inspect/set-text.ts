@@ -1,7 +1,8 @@
 // Characters out of a finished ROM.
 import { findCharset } from "../charsets/catalogue.js";
-import { blank, stamp, type Bitmap } from "../core/bitmap.js";
+import { blank, type Bitmap } from "../core/bitmap.js";
 import { describeChar, fail } from "../core/diagnostics.js";
+import { drawLine, wholeCell } from "../core/glyph.js";
 import { TWIN_OF } from "../core/unicode.js";
 import type { FontView } from "./views.js";
 
@@ -24,14 +25,9 @@ export function indexOfChar({ charset, glyphs }: FontView, codePoint: number): n
 /** A space that the ROM lacks is half a cell of paper. */
 export function setText(font: FontView, codePoints: readonly number[]): Bitmap {
   const isGap = (codePoint: number): boolean => codePoint === 0x20 && !font.glyphs.codePoints.includes(0x20);
-  const glyphs = codePoints.map((codePoint) =>
-    isGap(codePoint) ? blank(font.width >> 1, font.height) : font.bitmap(indexOfChar(font, codePoint)),
-  );
-  const line = blank(
-    glyphs.reduce((sum, glyph) => sum + glyph.width, 0),
-    font.height,
-  );
-  let x = 0;
-  for (const glyph of glyphs) stamp(line, glyph, (x += glyph.width) - glyph.width, 0);
-  return line;
+  return drawLine(codePoints, {
+    height: font.height,
+    glyph: (codePoint) =>
+      wholeCell(isGap(codePoint) ? blank(font.width >> 1, font.height) : font.bitmap(indexOfChar(font, codePoint))),
+  });
 }

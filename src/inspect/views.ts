@@ -5,7 +5,7 @@ import { sdecGlyphTable } from "../charsets/sdec.js";
 import { formatSize, type Bitmap } from "../core/bitmap.js";
 import { hex, range } from "../core/bytes.js";
 import { fail, formatCount } from "../core/diagnostics.js";
-import { mapBits, packedSize, unpack, unpackFrom, type Layout } from "../core/layouts.js";
+import { addressDots, packedSize, unpack, unpackFrom, type Layout } from "../core/layouts.js";
 import type { FontAsset } from "../core/model.js";
 import { parseCharName, type ManifestAsset } from "../emit/manifest.js";
 import { findModule } from "../modules/catalogue.js";
@@ -41,7 +41,7 @@ function wrongLength(data: Uint8Array, wanted: string): never {
 export function fontView(description: Description, data: Uint8Array): FontView {
   const { width, height, charset = "unicode" } = description;
   const layout = layoutOf(description);
-  const map = mapBits(description, layout);
+  const map = addressDots(description, layout);
   const listed =
     description.codes === undefined
       ? undefined

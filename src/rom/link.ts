@@ -227,5 +227,15 @@ export function linkRom(config: RomConfig, context: RomContext): Rom | undefined
   }
   const regions = pieces.map(({ name, kind, address: at, size }) => ({ name, kind, address: at, size }));
   const chipChecksum = left.length + stored.length > 0 ? checksum(data, algorithm) : undefined;
-  return { name: context.name, data, origin: chip.address, fill, algorithm, checksum: value, chipChecksum, regions };
+  return {
+    type: "rom",
+    name: context.name,
+    data,
+    origin: chip.address,
+    fill,
+    algorithm,
+    checksum: value,
+    chipChecksum,
+    regions,
+  };
 }

@@ -1,5 +1,6 @@
 // String tables: what the readers give, and how they are joined.
 import { error, fail, warning, type Place, type Report } from "../core/diagnostics.js";
+import { entrySymbol } from "../core/names.js";
 import { suggest } from "../core/suggest.js";
 import type { Style } from "../modules/module.js";
 import type { Located } from "./line.js";
@@ -32,14 +33,6 @@ const LANGUAGES = new Set(
 
 export function isLanguage(name: string): boolean {
   return LANGUAGES.has(/^([a-z]{2,3})([-_][a-z0-9]{2,4})*$/i.exec(name)?.[1].toLowerCase() ?? "");
-}
-
-/** A name's part in a C symbol: `menu.title` and `Battery low!` give MENU_TITLE and BATTERY_LOW. */
-export function entrySymbol(name: string): string {
-  return name
-    .replace(/[^A-Za-z0-9]+/g, "_")
-    .replace(/^_|_$/g, "")
-    .toUpperCase();
 }
 
 /** Every name must give a C symbol of its own. */

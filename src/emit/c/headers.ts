@@ -3,11 +3,12 @@ import { bigEndian, hex } from "../../core/bytes.js";
 import { checksum } from "../../core/checksum.js";
 import { bitOrder } from "../../core/layouts.js";
 import type { Asset, IconsAsset, ImageAsset, Rom } from "../../core/model.js";
+import { entrySymbol } from "../../core/names.js";
 import type { Step } from "../../core/sequence.js";
-import { entrySymbol } from "../../texts/table.js";
+import type { Writer } from "../formats.js";
 import { bytecode } from "./bytecode.js";
-import { stringConstants, stringLookups, stringShow } from "./strings.js";
 import { fontConstants, fontFunctions } from "./font.js";
+import { stringConstants, stringLookups, stringShow } from "./strings.js";
 import { cUnit, symbolOf, type CFiles, type Unit, type UnitOptions } from "./unit.js";
 
 function about(asset: Asset): string {
@@ -126,7 +127,7 @@ function senders(unit: Unit, asset: Asset, steps: readonly Step[]): void {
   unit.condition("#endif");
 }
 
-export function assetHeader(asset: Asset, options: UnitOptions): CFiles {
+function assetHeader(asset: Asset, options: UnitOptions): CFiles {
   const unit = cUnit(asset.name, about(asset), options);
   unit.define("size", asset.data.length);
   unit.define("checksum", `0x${checksum(asset.data)}UL`, "the sum of its bytes, in 24 bits");
@@ -158,7 +159,7 @@ export function assetHeader(asset: Asset, options: UnitOptions): CFiles {
   return unit.finish();
 }
 
-export function romHeader(rom: Rom): CFiles {
+function romHeader(rom: Rom): CFiles {
   const unit = cUnit(rom.name, "the addresses in the chip image", {});
   const address = (value: number): string => `0x${hex(value, 6)}UL`;
   unit.define("size", rom.data.length);
@@ -173,3 +174,8 @@ export function romHeader(rom: Rom): CFiles {
   }
   return unit.finish();
 }
+
+export const write: Writer = (subject, job) => {
+  const { header, source, symbols } = subject.type === "rom" ? romHeader(subject) : assetHeader(subject, job);
+  return { bytes: header, companions: source && { [`${subject.name}.c`]: source }, symbols };
+};

@@ -1,6 +1,6 @@
 import { bigEndian, hex } from "../../core/bytes.js";
 import type { StringsAsset } from "../../core/model.js";
-import { entrySymbol } from "../../texts/table.js";
+import { entrySymbol } from "../../core/names.js";
 import { bytecode } from "./bytecode.js";
 import type { Unit } from "./unit.js";
 

@@ -3,12 +3,11 @@ import { formatSize } from "../../core/bitmap.js";
 import { utf8 } from "../../core/bytes.js";
 import { checksum } from "../../core/checksum.js";
 import { formatCount, plural } from "../../core/diagnostics.js";
+import { shippedText, type ReadFile } from "../../core/input.js";
 import type { Asset, Rom } from "../../core/model.js";
 import { BANNER } from "../c/unit.js";
-import { SCRIPT } from "./client.js";
 import { html, type Html } from "./html.js";
 import { assetBody, memoryMap, provenanceNotes } from "./sections.js";
-import { STYLE } from "./style.js";
 
 interface Item {
   readonly name: string;
@@ -76,7 +75,7 @@ const section = (
 /** What a customer looks at first comes first; the long glyph tables come last. */
 const ORDER: readonly Item["kind"][] = ["chip", "image", "strings", "cgram", "icons", "font"];
 
-export function reportPage(assets: readonly Asset[], roms: readonly Rom[]): Uint8Array {
+export function reportPage(assets: readonly Asset[], roms: readonly Rom[], read: ReadFile): Uint8Array {
   const items = [...roms.map(romItem), ...assets.map(assetItem)].sort(
     (a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind),
   );
@@ -84,7 +83,7 @@ export function reportPage(assets: readonly Asset[], roms: readonly Rom[]): Uint
     <html lang="en"><head><meta charset="utf-8"><meta name="generator" content="${BANNER}">
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
     <meta name="viewport" content="width=device-width, initial-scale=1"><title>Display contents</title>
-    <style>${{ markup: STYLE }}</style></head><body><main>
+    <style>${{ markup: shippedText(read, "web/report.css") }}</style></head><body><main>
     <h1>Display contents</h1>
     <p class="soft">Every picture here is drawn back from the bytes that go into the product. Colours only suggest the glass.</p>
     <noscript><p class="warn">The pictures need JavaScript.</p></noscript>
@@ -92,7 +91,7 @@ export function reportPage(assets: readonly Asset[], roms: readonly Rom[]): Uint
     ${items.map(section)}
     <section><h2>Approval</h2><p class="soft">For the contents with the checksums above. An asset's checksum is the sum of its bytes, in 24 bits.</p>
     <div class="approval"><div>Name and company</div><div>Signature</div><div>Date</div></div></section>
-    </main><script>${{ markup: SCRIPT }}</script></body></html>
+    </main><script>${{ markup: shippedText(read, "web/report.js") }}</script></body></html>
   `;
   return utf8(page.markup);
 }

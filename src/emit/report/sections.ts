@@ -1,6 +1,6 @@
 // The report's part for each ROM and asset.
 import type { Bitmap } from "../../core/bitmap.js";
-import { address, clamp, concat, hex, view } from "../../core/bytes.js";
+import { address, clamp, concat, hex } from "../../core/bytes.js";
 import { codePointName, formatCount, plural } from "../../core/diagnostics.js";
 import { pack, ROWS } from "../../core/layouts.js";
 import {
@@ -14,6 +14,7 @@ import {
   type StringsAsset,
 } from "../../core/model.js";
 import { isIdeograph } from "../../core/unicode.js";
+import { view } from "../../host/buffer.js";
 import { fontData } from "./data.js";
 import { html, type Html } from "./html.js";
 

@@ -1,9 +1,10 @@
 // Adobe's Glyph Bitmap Distribution Format, 2.1.
 import { fail, warning, wholeLine, type Problem } from "../../core/diagnostics.js";
+import type { Glyph } from "../../core/glyph.js";
 import type { InputFile } from "../../core/input.js";
 import { unpackRows } from "../../core/layouts.js";
 import { declaredCoding, lookUp, type FontRequest } from "../coding.js";
-import type { BitmapFont, Glyph } from "../glyph.js";
+import type { BitmapFont } from "../glyph.js";
 import { declaredCharset, fontInfo, MAX_GLYPH_SIDE, type Properties } from "./x11.js";
 
 interface BdfGlyph {

@@ -1,8 +1,9 @@
 // X11's Portable Compiled Format. Each table gives its own byte order, bit order and padding.
 import { generate } from "../../core/bitmap.js";
+import type { Glyph } from "../../core/glyph.js";
 import { damaged, reader, type InputFile, type Reader } from "../../core/input.js";
 import { declaredCoding, lookUp, type FontRequest } from "../coding.js";
-import type { BitmapFont, Glyph } from "../glyph.js";
+import type { BitmapFont } from "../glyph.js";
 import { declaredCharset, fontInfo, MAX_GLYPH_SIDE, type Properties } from "./x11.js";
 
 const TABLE = {

@@ -1,10 +1,10 @@
 // PC Screen Fonts, versions 1 and 2: the Linux console's.
 import { inkBox, type Bitmap } from "../../core/bitmap.js";
-import { view } from "../../core/bytes.js";
 import { warning } from "../../core/diagnostics.js";
 import { baseName, damaged, reader, type InputFile } from "../../core/input.js";
 import { unpackRows } from "../../core/layouts.js";
 import { codePointsOf } from "../../core/unicode.js";
+import { view } from "../../host/buffer.js";
 import { chosenCoding, lookUp, type FontRequest } from "../coding.js";
 import type { BitmapFont } from "../glyph.js";
 import { MAX_GLYPH_SIDE } from "./x11.js";

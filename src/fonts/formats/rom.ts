@@ -5,7 +5,7 @@ import { formatSize, invert, parseSize, type Size } from "../../core/bitmap.js";
 import { parseAmount } from "../../core/bytes.js";
 import { fail, formatCount } from "../../core/diagnostics.js";
 import { baseName, type InputFile } from "../../core/input.js";
-import { mapBits, unpackFrom } from "../../core/layouts.js";
+import { addressDots, unpackFrom } from "../../core/layouts.js";
 import { PRESETS, type Preset, type Source } from "../glyph.js";
 import { declaredOrder, type CellFont } from "./cells.js";
 
@@ -39,7 +39,7 @@ function shapeOf(file: InputFile, source: Source): Shape {
 
 export function readRom(file: InputFile, source: Source): CellFont {
   const { charset, codes, cell } = shapeOf(file, source);
-  const map = mapBits(cell, { order: source.layout ?? "rows", bits: source.bits });
+  const map = addressDots(cell, { order: source.layout ?? "rows", bits: source.bits });
   const [start, needed] = [parseAmount(source.at ?? 0), codes.length * map.bytes];
   const { length } = file.bytes;
   // The common HZK16 goes on past F7FE.

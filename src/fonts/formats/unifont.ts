@@ -2,11 +2,12 @@
 import { dotAt, inkBox } from "../../core/bitmap.js";
 import { range } from "../../core/bytes.js";
 import { codePointName, fail, wholeLine } from "../../core/diagnostics.js";
+import type { Glyph } from "../../core/glyph.js";
 import { baseName, type InputFile } from "../../core/input.js";
 import { unpackRows } from "../../core/layouts.js";
 import { isBoxArt } from "../../core/unicode.js";
 import { chosenCoding, lookUp, type FontRequest } from "../coding.js";
-import type { BitmapFont, Glyph } from "../glyph.js";
+import type { BitmapFont } from "../glyph.js";
 
 /** Unifont fills unassigned code points with their four digits, cut out of a 14x14 block. */
 function isPlaceholder(codePoint: number, { bitmap }: Glyph): boolean {

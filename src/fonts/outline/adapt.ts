@@ -1,7 +1,8 @@
 // The FreeType binding can neither pick a charmap nor set a variation axis, so the font's own tables are edited to ask.
-import { latin1, view } from "../../core/bytes.js";
+import { latin1 } from "../../core/bytes.js";
 import { fail } from "../../core/diagnostics.js";
 import { damaged, reader, type InputFile } from "../../core/input.js";
+import { view } from "../../host/buffer.js";
 import type { Tables } from "./sfnt.js";
 
 /** Platform/encoding pairs of the `cmap` table that are not Unicode, in the order in which we prefer them. */

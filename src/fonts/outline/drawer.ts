@@ -1,12 +1,13 @@
 // Chooses where a TrueType or OpenType font's dots come from.
 import { inkBox } from "../../core/bitmap.js";
 import { fail } from "../../core/diagnostics.js";
+import type { Glyph } from "../../core/glyph.js";
 import { bitmapDrawer, extent } from "../bitmap-drawer.js";
 import { withoutPlaceholders } from "../formats/unifont.js";
-import type { BitmapFont, Cell, Drawer, Glyph, Source } from "../glyph.js";
+import type { BitmapFont, Cell, Drawer, Source } from "../glyph.js";
+import { fittedDrawer } from "./fitted.js";
 import { probeIdeographs, probeLetters, type SfntFont } from "./font.js";
 import type { Strike } from "./freetype.js";
-import { fittedDrawer } from "./fitted.js";
 import { hintedDrawer } from "./hinted.js";
 import { exactSize } from "./sizing.js";
 

@@ -1,11 +1,11 @@
-import { createRequire } from "node:module";
 import type * as FreeType from "freetype2";
+import { createRequire } from "node:module";
 import { blank, generate, type Bitmap } from "../../core/bitmap.js";
-import { view } from "../../core/bytes.js";
 import { reasonOf } from "../../core/diagnostics.js";
+import type { Glyph } from "../../core/glyph.js";
 import { damaged, type InputFile } from "../../core/input.js";
 import { unpackRows } from "../../core/layouts.js";
-import type { Glyph } from "../glyph.js";
+import { view } from "../../host/buffer.js";
 
 const TARGET_MONO = 2;
 const FORMAT_OUTLINE = 0x6f75746c; // FT_GLYPH_FORMAT_OUTLINE

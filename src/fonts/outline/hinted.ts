@@ -1,8 +1,9 @@
 // Outline glyphs through FreeType's monochrome rasterizer.
 import { inkBox, type Rect } from "../../core/bitmap.js";
+import type { Glyph } from "../../core/glyph.js";
 import { isBoxArt, isIdeograph, isWide } from "../../core/unicode.js";
 import { drawBoxArt } from "../box-art.js";
-import type { Cell, Drawer, Drawn, Glyph, Source } from "../glyph.js";
+import type { Cell, Drawer, Drawn, Source } from "../glyph.js";
 import { place } from "../place.js";
 import type { SfntFont } from "./font.js";
 import type { Hinting } from "./freetype.js";

@@ -1,10 +1,11 @@
 // The container of TrueType and OpenType fonts. It is unwrapped here, so that damage gets a clear message and each
 // library is handed only the tables that it needs.
 import { inflateSync } from "node:zlib";
-import { latin1, view } from "../../core/bytes.js";
+import { latin1 } from "../../core/bytes.js";
 import { reasonOf } from "../../core/diagnostics.js";
 import { damaged, reader, type InputFile } from "../../core/input.js";
 import { checkLimit } from "../../core/limits.js";
+import { view } from "../../host/buffer.js";
 
 export type Tables = ReadonlyMap<string, Uint8Array>;
 

@@ -1,8 +1,9 @@
 // How large an outline font is drawn, and on which baseline. Only the font and the cell decide, never the characters
 // asked for: adding one to a subset must not change the others.
 import { inkBox } from "../../core/bitmap.js";
+import type { Glyph } from "../../core/glyph.js";
 import { extent } from "../bitmap-drawer.js";
-import type { Cell, Glyph } from "../glyph.js";
+import type { Cell } from "../glyph.js";
 import { probe, probeIdeographs, probeLetters, type SfntFont } from "./font.js";
 import type { Hinting } from "./freetype.js";
 

@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writ
 import { homedir } from "node:os";
 import { isAbsolute, join, relative, resolve } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import { listFolder, readIfPresent, sha256 } from "./disk.js";
+import { listFolder, readIfPresent, sha256 } from "../disk.js";
+import { packagePath } from "../shipped.js";
 
 /** A slot holds one entry, which a new one replaces. The key says what the entry was made from. */
 export interface Cache {
@@ -35,7 +36,7 @@ function prepare(folder: string): void {
 
 export function openCache(folder: string, isReadOnly: boolean): Cache {
   // Installs from two commits can share a version number, so the tool is known by a hash of its code.
-  const tool = [readFileSync(new URL("../fingerprint", import.meta.url), "latin1"), process.version];
+  const tool = [readFileSync(packagePath("dist/fingerprint"), "latin1"), process.version];
   const pathOf = (slot: unknown): string => join(folder, sha256(JSON.stringify(slot)).slice(0, 32));
   const seal = (slot: unknown, key: unknown): string => sha256(JSON.stringify([tool, slot, key]));
   let isPrepared = false;

@@ -5,7 +5,7 @@ import { mkdirSync, rmSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { errorCode, listFolder, sha256 } from "./disk.js";
+import { errorCode, listFolder, sha256 } from "../disk.js";
 
 export const STAGING = /^\.glyphrom-([0-9a-f]{8})-(\d+)-[0-9a-f]{8}$/;
 

@@ -5,12 +5,12 @@ import type { Project } from "../config/project.js";
 import type { Config } from "../config/schema.js";
 import { error, hasErrors, plural, problemsOf, type Diagnostic } from "../core/diagnostics.js";
 import { MANIFEST, type Manifest } from "../emit/manifest.js";
-import { cacheFolder, openCache, type Cache } from "./cache.js";
+import { cacheFolder, openCache, type Cache } from "./cache/cache.js";
 import { readInput, sha256 } from "./disk.js";
 import { openInputs, resolvePath } from "./inputs.js";
 import { toDiagnostics } from "./locate.js";
 import { compileProject, type Progress } from "./pipeline.js";
-import { planChanges, writeFile, writeOutputs } from "./write.js";
+import { planChanges, writeFile, writeOutputs } from "./write/write.js";
 
 interface Options {
   /** Warnings fail too. */
@@ -149,7 +149,7 @@ export async function build(path = "glyphrom.yaml", options: BuildOptions = {}):
     if (compiled.ok && options.check) diagnostics.push(...staleOutputs(compiled));
     if (compiled.ok && !options.check) {
       if (options.depfile !== undefined) {
-        const { depfile } = await import("./depfile.js");
+        const { depfile } = await import("./write/depfile.js");
         const rule = depfile(join(compiled.out, MANIFEST), compiled.inputs, (problem) => diagnostics.push(problem));
         await writeFile(options.depfile, rule, [
           ...compiled.inputs,

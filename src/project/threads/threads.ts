@@ -1,12 +1,12 @@
 // Draws one source's glyphs, with helper threads if there are many.
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import { latin1 } from "../core/bytes.js";
-import type { Problem } from "../core/diagnostics.js";
-import type { InputFile } from "../core/input.js";
-import type { Drawer } from "../fonts/glyph.js";
-import { emptyCells, toLayer, type Layer } from "../fonts/layer.js";
-import { SFNT_SIGNATURES } from "../fonts/outline/sfnt.js";
+import { latin1 } from "../../core/bytes.js";
+import type { Problem } from "../../core/diagnostics.js";
+import type { InputFile } from "../../core/input.js";
+import type { Drawer } from "../../fonts/glyph.js";
+import { emptyCells, toLayer, type Layer } from "../../fonts/layer.js";
+import { SFNT_SIGNATURES } from "../../fonts/outline/sfnt.js";
 import { CHUNK, DONE, drawChunk, drawFreeChunks, FREE, TAKEN, type Work } from "./chunks.js";
 
 /** Fewer glyphs are done before a thread has started. */
@@ -79,7 +79,7 @@ async function draw(
   let layer: Layer;
   try {
     meanwhile?.(input);
-    const { openDrawer } = await import("../fonts/open.js");
+    const { openDrawer } = await import("../../fonts/open.js");
     drawer = await openDrawer(file, source, cell, (problem) => problems.push(problem));
     layer = toLayer(drawer, codePoints, work.cells, problems);
     drawFreeChunks(drawer, work, drawing.progress);

@@ -2,13 +2,13 @@ import { fail } from "../core/diagnostics.js";
 import { romGlyphs } from "../fonts/rom-glyphs.js";
 import { findModule, type ModuleSpec } from "../modules/catalogue.js";
 import type { Simulator } from "../modules/module.js";
-import { readBuiltin } from "./inputs.js";
+import { readShipped } from "./shipped.js";
 
 /** A module at power-on. Its ROM's characters are drawn with the built-in fonts, as the real shapes are not public. */
 export function createSimulator(spec: ModuleSpec): Simulator {
   const module = findModule(spec);
   return (
-    module.simulate?.(romGlyphs(readBuiltin)) ??
+    module.simulate?.(romGlyphs(readShipped)) ??
     fail(`there is no simulator for the ${module.name}`, "The ST7920, T6963C, SED1520, SDEC and HD44780 have one.")
   );
 }

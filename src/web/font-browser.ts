@@ -1,8 +1,10 @@
-// The page's script. These functions are written into the page as they are, so they use nothing but one another and
-// the browser.
-import type { FontData } from "./data.js";
-
-type Dots = (x: number, y: number) => number;
+// Finds, shows and sets the glyphs of a ROM, from its own bytes.
+import { blank, type Bitmap } from "../core/bitmap.js";
+import { hex } from "../core/bytes.js";
+import type { FontData } from "../core/font-data.js";
+import { drawLine, wholeCell } from "../core/glyph.js";
+import { unpack } from "../core/layouts.js";
+import { fromBase64, paint, part } from "./dom.js";
 
 interface Font extends FontData {
   readonly bytes: Uint8Array;
@@ -10,67 +12,16 @@ interface Font extends FontData {
   readonly indices: ReadonlyMap<number, number>;
 }
 
-function fromBase64(text: string): Uint8Array {
-  const chars = atob(text);
-  const bytes = new Uint8Array(chars.length);
-  for (let i = 0; i < chars.length; i++) bytes[i] = chars.charCodeAt(i);
-  return bytes;
-}
-
-function toHex(value: number, digits: number): string {
-  return value.toString(16).toUpperCase().padStart(digits, "0");
-}
-
-function part<T extends HTMLElement>(root: Element, name: string): T {
-  return root.querySelector(`[data-part="${name}"]`) as T;
-}
-
-/** Each dot is a square of `pitch` pixels, with a hairline where there is room. The colours are the element's own. */
-function paint(canvas: HTMLCanvasElement, width: number, height: number, pitch: number, dots: Dots): void {
-  const ratio = Math.ceil(devicePixelRatio);
-  const step = pitch * ratio;
-  [canvas.width, canvas.height] = [width * step, height * step];
-  canvas.style.width = `${width * pitch}px`;
-  const context = canvas.getContext("2d") as CanvasRenderingContext2D;
-  const side = pitch >= 3 ? step - Math.max(1, step / 10) * (step < 6 ? 0.6 : 1) : step;
-  const style = getComputedStyle(canvas);
-  [style.getPropertyValue("--off"), style.getPropertyValue("--on")].forEach((colour, state) => {
-    context.fillStyle = colour;
-    for (let y = 0; y < height; y++)
-      for (let x = 0; x < width; x++) if (dots(x, y) === state) context.fillRect(x * step, y * step, side, side);
-  });
-}
-
-function showScreen(canvas: HTMLCanvasElement): void {
-  const [width, height, pitch] = (canvas.dataset.size ?? "").split(" ").map(Number);
-  const bytes = fromBase64(canvas.dataset.dots ?? "");
-  const delays = canvas.dataset.delays?.split(" ").map(Number) ?? [];
-  const stride = (width + 7) >> 3;
-  const draw = (frame: number): void => {
-    paint(
-      canvas,
-      width,
-      height,
-      pitch,
-      (x, y) => (bytes[(frame * height + y) * stride + (x >> 3)] >> (7 - (x & 7))) & 1,
-    );
-    if (delays.length > 1) setTimeout(draw, Math.max(20, delays[frame]), (frame + 1) % delays.length);
-  };
-  draw(0);
-}
-
 function offsetOf(font: Font, index: number): number {
   return font.offsets?.[index] ?? index * font.glyphBytes;
 }
 
-function glyphDots(font: Font, index: number): Dots {
-  const offset = offsetOf(font, index);
-  return (x, y) =>
-    (font.bytes[offset + ((font.columns[x] + font.rows[y]) >> 3)] >> ((font.columns[x] + font.rows[y]) & 7)) & 1;
+function bitmapOf(font: Font, index: number): Bitmap {
+  return unpack(font.bytes.subarray(offsetOf(font, index)), font, font.layout);
 }
 
 function codeOf(font: Font, index: number): string {
-  return toHex(font.codes[index], font.codes[font.codes.length - 1] > 0xff ? 4 : 2);
+  return hex(font.codes[index], font.codes[font.codes.length - 1] > 0xff ? 4 : 2);
 }
 
 /** Words are codes, code points like U+5317, or else characters. */
@@ -89,37 +40,31 @@ function showGlyph(section: HTMLElement, font: Font, index: number): void {
   const [codePoint, offset] = [font.codePoints[index], offsetOf(font, index)];
   paint(
     part(section, "large"),
-    font.width,
-    font.height,
+    bitmapOf(font, index),
     Math.max(1, Math.floor(160 / Math.max(font.width, font.height))),
-    glyphDots(font, index),
   );
   part(section, "char").textContent = codePoint
-    ? `${String.fromCodePoint(codePoint)}  U+${toHex(codePoint, 4)}`
+    ? `${String.fromCodePoint(codePoint)}  U+${hex(codePoint, 4)}`
     : "unassigned";
   part(section, "code").textContent = codeOf(font, index);
-  part(section, "offset").textContent = `0x${toHex(offset, 4)} (${offset})`;
+  part(section, "offset").textContent = `0x${hex(offset, 4)} (${offset})`;
   part(section, "source").textContent = font.fontNames[font.fonts[index]] ?? "none: the slot is blank";
   part(section, "bytes").textContent = Array.from(font.bytes.subarray(offset, offset + font.glyphBytes), (byte) =>
-    toHex(byte, 2),
+    hex(byte, 2),
   ).join(" ");
   for (const tile of section.querySelectorAll<HTMLElement>(".tile"))
     tile.ariaPressed = String(tile.dataset.index === String(index));
 }
 
-function setLine(section: HTMLElement, font: Font, text: string): void {
+function showLine(section: HTMLElement, font: Font, text: string): void {
   const chars = [...text];
   const indices = chars.map((char) => font.indices.get(char.codePointAt(0) ?? 0) ?? -1);
-  const glyphs = indices.map((index) => (index < 0 ? () => 0 : glyphDots(font, index)));
   const lacking = new Set(chars.filter((char, i) => char !== " " && (indices[i] < 0 || font.fonts[indices[i]] < 0)));
-  const width = Math.max(1, chars.length) * font.width;
-  paint(
-    part(section, "line"),
-    width,
-    font.height,
-    width > 2000 ? 1 : 3,
-    (x, y) => glyphs[Math.floor(x / font.width)]?.(x % font.width, y) ?? 0,
-  );
+  const line = drawLine(indices.length > 0 ? indices : [-1], {
+    height: font.height,
+    glyph: (index) => wholeCell(index < 0 ? blank(font.width, font.height) : bitmapOf(font, index)),
+  });
+  paint(part(section, "line"), line, line.width > 2000 ? 1 : 3);
   part(section, "lacking").textContent = lacking.size > 0 ? `Not in this ROM: ${[...lacking].join(" ")}` : "";
 }
 
@@ -136,7 +81,7 @@ function createTile(section: HTMLElement, font: Font, index: number): HTMLElemen
 }
 
 /** Only one page of glyphs is ever in the document, which keeps all of Big5 quick. */
-function showFont(section: HTMLElement): void {
+export function showFont(section: HTMLElement): void {
   const data = JSON.parse(part(section, "data").textContent ?? "") as FontData;
   const indices = new Map<number, number>();
   for (let i = data.codes.length - 1; i >= 0; i--) if (data.codePoints[i]) indices.set(data.codePoints[i], i);
@@ -159,10 +104,8 @@ function showFont(section: HTMLElement): void {
     tiles.forEach((tile, i) =>
       paint(
         tile.firstChild as HTMLCanvasElement,
-        font.width,
-        font.height,
+        bitmapOf(font, here[i]),
         font.height > 24 ? 1 : font.height > 8 ? 2 : 4,
-        glyphDots(font, here[i]),
       ),
     );
     part(section, "count").textContent =
@@ -182,7 +125,7 @@ function showFont(section: HTMLElement): void {
   };
   query.oninput = find;
   slider.oninput = () => turnTo(Number(slider.value));
-  sample.oninput = () => setLine(section, font, sample.value);
+  sample.oninput = () => showLine(section, font, sample.value);
   part(section, "back").onclick = () => turnTo(page - 1);
   part(section, "next").onclick = () => turnTo(page + 1);
   for (const button of section.querySelectorAll<HTMLElement>("[data-find]")) {
@@ -192,38 +135,5 @@ function showFont(section: HTMLElement): void {
     };
   }
   turnTo(0);
-  setLine(section, font, sample.value);
+  showLine(section, font, sample.value);
 }
-
-function start(): void {
-  document.querySelectorAll<HTMLElement>("[data-font]").forEach(showFont);
-  // Of hundreds of screens, the later ones are drawn as they come into view, or for printing.
-  const screens = [...document.querySelectorAll<HTMLCanvasElement>("canvas[data-dots]")];
-  const waiting = new Set<Element>(screens);
-  const show = (canvas: Element): void => void (waiting.delete(canvas) && showScreen(canvas as HTMLCanvasElement));
-  const observer = new IntersectionObserver(
-    (entries) => entries.forEach((entry) => entry.isIntersecting && show(entry.target)),
-    { rootMargin: "600px" },
-  );
-  screens.forEach((canvas, i) => (i < 60 ? show(canvas) : observer.observe(canvas)));
-  addEventListener("beforeprint", () => screens.forEach(show));
-}
-
-const FUNCTIONS = [
-  fromBase64,
-  toHex,
-  part,
-  paint,
-  showScreen,
-  offsetOf,
-  glyphDots,
-  codeOf,
-  search,
-  showGlyph,
-  setLine,
-  createTile,
-  showFont,
-  start,
-];
-
-export const SCRIPT = `${FUNCTIONS.join("\n")}\nstart();`.replace(/\r?\n\s*/g, "\n");

@@ -1,12 +1,10 @@
 // The files that a build reads, and the record of them.
 import { statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { posix, relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { InputFile } from "../core/input.js";
-import { SMALL_FONT, UNIFONT } from "../fonts/builtin.js";
 import { hashIfPresent, readInput, sha256 } from "./disk.js";
-import { ownTest } from "./own.js";
+import { isShipped, readShipped } from "./shipped.js";
+import { ownTest } from "./write/own.js";
 
 /** What a result was made from: a file's hash, or the files that patterns matched. */
 export type Dependency =
@@ -32,16 +30,6 @@ export interface Inputs {
   /** Without a cache there is no use for hashes, and they are all "". */
   recorder(isCached: boolean): Recorder;
   areUnchanged(dependencies: readonly Dependency[]): Promise<boolean>;
-}
-
-const isBuiltin = (name: string): boolean => name === SMALL_FONT || name === UNIFONT;
-
-export function readBuiltin(name: string): InputFile {
-  const path =
-    name === SMALL_FONT
-      ? fileURLToPath(new URL("../../fonts/builtin-5x7.glyphs", import.meta.url))
-      : createRequire(import.meta.url).resolve("@fontsource/unifont/files/unifont-latin-400-normal.woff");
-  return readInput(path, name);
 }
 
 /** A config that was written on Windows builds anywhere. */
@@ -96,10 +84,10 @@ export function openInputs(folder: string, out: string): Inputs {
     return path;
   }
   const read = (name: string): InputFile =>
-    isBuiltin(name) ? readBuiltin(name) : readInput(locate(name), name, "Paths are relative to the config.");
-  /** The built-in fonts are part of the tool's own fingerprint. A file that cannot be read matches nothing. */
+    isShipped(name) ? readShipped(name) : readInput(locate(name), name, "Paths are relative to the config.");
+  /** Shipped files are part of the tool's own fingerprint. A file that cannot be read matches nothing. */
   function hashOf(name: string): string {
-    if (!hashes.has(name)) hashes.set(name, isBuiltin(name) ? "" : (hashIfPresent(locate(name)) ?? "unreadable"));
+    if (!hashes.has(name)) hashes.set(name, isShipped(name) ? "" : (hashIfPresent(locate(name)) ?? "unreadable"));
     return hashes.get(name) as string;
   }
   async function glob(patterns: readonly string[]): Promise<readonly string[]> {
@@ -112,7 +100,7 @@ export function openInputs(folder: string, out: string): Inputs {
     const dependencies: Dependency[] = [];
     const record = (name: string, hash: string): string => (dependencies.push({ name, hash }), hash);
     const note = ({ name, bytes }: InputFile): string =>
-      record(name, isCached && !isBuiltin(name) ? sha256(bytes) : "");
+      record(name, isCached && !isShipped(name) ? sha256(bytes) : "");
     return {
       dependencies,
       readUnnoted: read,

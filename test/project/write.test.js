@@ -90,7 +90,7 @@ test("builds that run at once do not mix their files", async (t) => {
 });
 
 test("a build waits for a live writer, and does not judge its files before their manifest is there", async (t) => {
-  const { withStaging } = await import("../../dist/build/lock.js");
+  const { withStaging } = await import("../../dist/project/write/lock.js");
   const dir = project(config("a", false), { "out/kept.bin": "the other writer's" });
   const outcome = await withStaging(`${dir}/out`, () =>
     spawnSync(process.execPath, [CLI, "build"], { cwd: dir, timeout: 2500 }),

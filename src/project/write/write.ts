@@ -1,10 +1,9 @@
 // Safe writes. Every changed file is staged before any is replaced, and the manifest is absent while they are.
 import { lstatSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { equalBytes } from "../core/bytes.js";
-import { fail, InputError } from "../core/diagnostics.js";
-import { MANIFEST } from "../emit/manifest.js";
-import { listFolder, readIfPresent, sha256, systemReason } from "./disk.js";
+import { fail, InputError } from "../../core/diagnostics.js";
+import { MANIFEST } from "../../emit/manifest.js";
+import { listFolder, readIfPresent, sha256, systemReason } from "../disk.js";
 import { STAGING, withStaging } from "./lock.js";
 import { BANNERED, hasBanner, JOURNAL, ownFiles, ownTest } from "./own.js";
 
@@ -18,7 +17,7 @@ export interface Changes {
 export function planChanges(folder: string, files: ReadonlyMap<string, Uint8Array>): Changes {
   const written = [...files].flatMap(([name, bytes]) => {
     const present = readIfPresent(join(folder, name), bytes.length);
-    return present && equalBytes(present, bytes) ? [] : [name];
+    return present && present.equals(bytes) ? [] : [name];
   });
   const removed = ownFiles(folder).flatMap(([name, hash]) => {
     const present = files.has(name) ? undefined : readIfPresent(join(folder, name));
@@ -127,7 +126,7 @@ export function writeFile(path: string, bytes: Uint8Array, inputs: Iterable<stri
     // The user has named this file, so only source code is guarded.
     checkTarget(path, inputTest(inputs), !BANNERED.test(path) || hasBanner(path));
     const present = readIfPresent(path, bytes.length);
-    if (present && equalBytes(present, bytes)) return undefined;
+    if (present && present.equals(bytes)) return undefined;
     mkdirSync(dirname(path), { recursive: true });
     return withStaging(dirname(path), (staging) => {
       writeFileSync(join(staging, basename(path)), bytes);

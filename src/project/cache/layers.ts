@@ -1,13 +1,13 @@
 // Each source's glyphs are cached one by one, so a new override or a new word draws only what is new.
-import { concat } from "../core/bytes.js";
-import { fail } from "../core/diagnostics.js";
-import type { InputFile } from "../core/input.js";
-import type { Cell } from "../fonts/glyph.js";
-import { emptyCells, type Layer } from "../fonts/layer.js";
-import type { DrawLayer } from "../fonts/stack.js";
+import { concat } from "../../core/bytes.js";
+import { fail } from "../../core/diagnostics.js";
+import type { InputFile } from "../../core/input.js";
+import type { Cell } from "../../fonts/glyph.js";
+import { emptyCells, type Layer } from "../../fonts/layer.js";
+import type { DrawLayer } from "../../fonts/stack.js";
+import type { Recorder } from "../inputs.js";
+import type { Drawing } from "../threads/threads.js";
 import type { Cache } from "./cache.js";
-import type { Recorder } from "./inputs.js";
-import type { Drawing } from "./threads.js";
 
 interface Stored extends Layer {
   readonly codePoints: Uint32Array;
@@ -52,7 +52,7 @@ export function layerDrawer(reader: Recorder, cache: Cache | undefined, drawing:
 
     let hash = "";
     const meanwhile = (file: InputFile): void => void (hash = reader.note(file));
-    const { drawInThreads } = await import("./threads.js");
+    const { drawInThreads } = await import("../threads/threads.js");
     const drawn = await drawInThreads(
       { source, cell, codePoints: wanted, read: () => reader.readUnnoted(source.file), meanwhile },
       drawing,

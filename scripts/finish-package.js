@@ -1,31 +1,32 @@
 // Run after tsc: adds what the package ships besides the compiled library.
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
-import { jsonSchema } from "../config/schema.js";
-import { SCRIPT } from "../emit/report/client.js";
-import { sha256 } from "./disk.js";
+import { jsonSchema } from "../dist/config/schema.js";
+import { sha256 } from "../dist/project/disk.js";
 
-const inDist = (name: string): string => fileURLToPath(new URL(`../${name}`, import.meta.url));
+const inDist = (name) => fileURLToPath(new URL(`../dist/${name}`, import.meta.url));
 
 writeFileSync(inDist("schema.json"), `${JSON.stringify(jsonSchema(), undefined, 2)}\n`);
+
+rmSync(inDist("runtime"), { recursive: true, force: true });
+cpSync(inDist("../src/runtime"), inDist("runtime"), { recursive: true });
+
+rmSync(inDist("web"), { recursive: true, force: true });
+await build({
+  input: inDist("../src/web/report.ts"),
+  output: { file: inDist("web/report.js"), format: "iife", minify: true },
+});
+cpSync(inDist("../src/web/report.css"), inDist("web/report.css"));
 
 // The command is bundled, as loading its 250 modules one by one would take longer than drawing a small font.
 // It is CommonJS, which Node starts and loads faster.
 rmSync(inDist("bin"), { recursive: true, force: true });
 const { output } = await build({
-  input: { main: inDist("cli/main.js"), worker: inDist("build/worker.js") },
+  input: { main: inDist("cli/main.js"), worker: inDist("project/threads/worker.js") },
   platform: "node",
-  external: [/^woff2-encoder/],
-  // The report's script goes into the page as text, so it must not be reprinted.
-  plugins: [
-    {
-      name: "script",
-      load: (id) =>
-        id === inDist("emit/report/client.js") ? `export const SCRIPT = ${JSON.stringify(SCRIPT)};` : null,
-    },
-  ],
+  external: [/^woff2-encoder/, /^harfbuzzjs/],
   output: {
     dir: inDist("bin"),
     format: "cjs",
@@ -51,8 +52,12 @@ writeFileSync(
 );
 
 // The libraries that decide bytes are pinned exactly, so package.json stands for them.
-const code = readdirSync(inDist(""), { recursive: true, encoding: "utf8" }).filter((name) => /\.c?js$/.test(name));
-const parts = [...code.sort(), "../package.json", "../fonts/builtin-5x7.glyphs"].map((name) =>
-  sha256(readFileSync(inDist(name))),
+const code = readdirSync(inDist(""), { recursive: true, encoding: "utf8" }).filter((name) =>
+  /\.(c?js|css|[ch])$/.test(name),
 );
+const parts = [
+  ...code.sort(),
+  "../package.json",
+  ...readdirSync(inDist("../fonts")).map((name) => `../fonts/${name}`),
+].map((name) => sha256(readFileSync(inDist(name))));
 writeFileSync(inDist("fingerprint"), sha256(parts.join()));

@@ -3,11 +3,11 @@ import type { Project } from "../config/project.js";
 import type { AssetConfig, OutputConfig } from "../config/schema.js";
 import { hasErrors, problemsOf, withPlace, type Problem } from "../core/diagnostics.js";
 import type { Asset } from "../core/model.js";
+import { emit, type EmitOptions, type Outputs } from "../emit/formats.js";
 import { manifestAsset, type ManifestAsset } from "../emit/manifest.js";
-import type { EmitOptions, Outputs } from "../emit/outputs.js";
-import type { Cache } from "./cache.js";
+import type { Cache } from "./cache/cache.js";
 import type { Dependency, Inputs, Recorder } from "./inputs.js";
-import type { Drawing } from "./threads.js";
+import type { Drawing } from "./threads/threads.js";
 
 export interface Built {
   readonly problems: readonly Problem[];
@@ -33,10 +33,9 @@ async function compile(
   job: AssetJob,
   reader: Recorder,
 ): Promise<Built> {
-  const [{ compileAsset }, { emitAsset }, { layerDrawer }] = await Promise.all([
+  const [{ compileAsset }, { layerDrawer }] = await Promise.all([
     import("../assets/compile.js"),
-    import("../emit/outputs.js"),
-    import("./layers.js"),
+    import("./cache/layers.js"),
   ]);
   const path = ["assets", name];
   const problems: Problem[] = [];
@@ -55,10 +54,8 @@ async function compile(
     });
     if (hasErrors(problems)) return { problems };
     const entry = manifestAsset(asset, "module" in config ? config.module : undefined);
-    return {
-      problems,
-      result: { asset, entry, ...(await emitAsset(asset, emitOptions(project, config), reader.read)) },
-    };
+    const outputs = await emit(asset, { ...emitOptions(project, config), read: reader.read, report });
+    return { problems, result: { asset, entry, ...outputs } };
   } catch (caught) {
     problemsOf(caught).forEach(report);
     return { problems };

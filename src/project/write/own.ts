@@ -1,9 +1,10 @@
 // Which files of a folder glyphrom wrote.
 import { join } from "node:path";
-import { latin1 } from "../core/bytes.js";
-import { BANNER } from "../emit/c/unit.js";
-import { MANIFEST } from "../emit/manifest.js";
-import { readIfPresent } from "./disk.js";
+import { latin1 } from "../../core/bytes.js";
+import { BANNER } from "../../emit/c/unit.js";
+import { formatOfFile } from "../../emit/formats.js";
+import { MANIFEST } from "../../emit/manifest.js";
+import { readIfPresent } from "../disk.js";
 
 /** While the manifest is away, this says which files are ours. It outlives a build only if that was killed. */
 export const JOURNAL = ".glyphrom-journal.json";
@@ -42,6 +43,6 @@ export function ownTest(folder: string): (name: string) => boolean {
     if (own.has(name) || (name === MANIFEST && hasManifest)) return true;
     return BANNERED.test(name)
       ? hasBanner(join(folder, name))
-      : isUnrecorded && /\.(bin|hex|srec|png|15)$|^manifest\.json$/i.test(name);
+      : isUnrecorded && (name === MANIFEST || name.endsWith(".15") || formatOfFile(name) !== undefined);
   };
 }

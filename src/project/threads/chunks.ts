@@ -1,8 +1,8 @@
 // Threads share a font's glyphs out in chunks, through memory that all of them see. A glyph does not depend on its
 // neighbours or on who draws it, so the bytes are the same for any number of threads.
-import type { InputFile } from "../core/input.js";
-import type { Cell, Drawer, Source } from "../fonts/glyph.js";
-import { drawCells, type Cells } from "../fonts/layer.js";
+import type { InputFile } from "../../core/input.js";
+import type { Cell, Drawer, Source } from "../../fonts/glyph.js";
+import { drawCells, type Cells } from "../../fonts/layer.js";
 
 export const CHUNK = 64;
 export const [FREE, TAKEN, DONE] = [0, 1, 2];

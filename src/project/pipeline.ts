@@ -1,11 +1,18 @@
 // From a validated project to the contents of its output files.
 import { resolveStack, type Project } from "../config/project.js";
-import { utf8 } from "../core/bytes.js";
-import { error, hasErrors, problemsOf, type KeyPath, type Problem } from "../core/diagnostics.js";
+import {
+  error,
+  hasErrors,
+  problemsOf,
+  withPlace,
+  type KeyPath,
+  type Problem,
+  type Report,
+} from "../core/diagnostics.js";
 import type { Rom } from "../core/model.js";
-import { RUNTIME } from "../emit/c/runtime.js";
+import { runtimeFiles } from "../emit/c/runtime.js";
+import { emit, type Outputs } from "../emit/formats.js";
 import { MANIFEST, manifestJson, manifestRom, type Manifest } from "../emit/manifest.js";
-import type { Outputs } from "../emit/outputs.js";
 import { buildAsset, emitOptions, type AssetJob, type Built } from "./asset.js";
 import { sha256 } from "./disk.js";
 
@@ -69,13 +76,17 @@ async function linkRoms(
   problems: Problem[],
 ): Promise<(Outputs & { rom: Rom })[]> {
   if (project.roms.size === 0) return [];
-  const [{ linkRom }, { emitRom }] = await Promise.all([import("../rom/link.js"), import("../emit/outputs.js")]);
+  const { linkRom } = await import("../rom/link.js");
   const assets = new Map([...results].map(([name, result]) => [name, result?.asset.data]));
-  return [...project.roms].flatMap(([name, config]) => {
+  const { read } = job.inputs;
+  const linked: (Outputs & { rom: Rom })[] = [];
+  for (const [name, config] of project.roms) {
     const path = ["roms", name];
-    const rom = config && attempt(path, problems, () => linkRom(config, { name, path, assets, read: job.inputs.read }));
-    return rom ? [{ rom, ...emitRom(rom, emitOptions(project, config)) }] : [];
-  });
+    const report: Report = (problem) => problems.push(withPlace(problem, { path, onKey: true }));
+    const rom = config && attempt(path, problems, () => linkRom(config, { name, path, assets, read }));
+    if (rom) linked.push({ rom, ...(await emit(rom, { ...emitOptions(project, config), read, report })) });
+  }
+  return linked;
 }
 
 /** Two names may differ and their symbols still meet: `a` with an entry `b_size`, and `a_b`. */
@@ -125,7 +136,8 @@ export async function compileProject(project: Project, job: Job): Promise<Compil
   if (hasErrors(problems)) return { problems, files: new Map() };
 
   const files = new Map(units.flatMap((unit) => [...unit.files]));
-  if (units.some((unit) => unit.symbols.length > 0)) files.set("glyphrom.h", utf8(RUNTIME));
+  if (units.some((unit) => unit.symbols.length > 0))
+    for (const [name, bytes] of runtimeFiles(job.inputs.read)) files.set(name, bytes);
   if (wantsReport(project)) {
     const { reportPage } = await import("../emit/report/page.js");
     files.set(
@@ -133,6 +145,7 @@ export async function compileProject(project: Project, job: Job): Promise<Compil
       reportPage(
         assets.map((each) => each.asset),
         roms.map((each) => each.rom),
+        job.inputs.read,
       ),
     );
   }

@@ -1,7 +1,7 @@
 // Dependencies in the dialect that Make, Ninja and CMake all read.
 import { relative, sep } from "node:path";
-import { utf8 } from "../core/bytes.js";
-import { fail, warning, type Report } from "../core/diagnostics.js";
+import { utf8 } from "../../core/bytes.js";
+import { fail, warning, type Report } from "../../core/diagnostics.js";
 
 /** What at least one of them would take for syntax, with no escape that all of them know. */
 const UNWRITABLE = /[\0-\x1f\x7f%=;|*?[\]\\"'`&<>^]|\)$|^~/;

@@ -1,0 +1,58 @@
+// Glyphs with their metrics, and the one way in which they are set in a line.
+import { blank, stamp, type Bitmap } from "./bitmap.js";
+
+export interface Glyph {
+  readonly bitmap: Bitmap;
+  /** From the pen to the bitmap's left edge. */
+  readonly left: number;
+  /** The bitmap's rows above the baseline. */
+  readonly top: number;
+  readonly advance: number;
+}
+
+/** A drawing that is its own cell. Its baseline is the top of the line. */
+export function wholeCell(bitmap: Bitmap): Glyph {
+  return { bitmap, left: 0, top: 0, advance: bitmap.width };
+}
+
+export interface Lettering {
+  readonly height: number;
+  /** Rows from the top of the line to the baseline; 0 by default. */
+  readonly baseline?: number;
+  glyph(code: number): Glyph;
+  /** Dots to add between two neighbours. */
+  kerning?(left: number, right: number): number;
+}
+
+export interface SetLine {
+  /** Each bitmap's corner, from the line's top left. */
+  readonly placed: readonly { readonly bitmap: Bitmap; readonly x: number; readonly y: number }[];
+  /** How far the pen has moved. */
+  readonly width: number;
+  readonly height: number;
+}
+
+/** `codes` are in visual order. The C library's `glyphrom_text` does the same. */
+export function setLine(codes: readonly number[], font: Lettering): SetLine {
+  let pen = 0;
+  const placed = codes.map((code, i) => {
+    const { bitmap, left, top, advance } = font.glyph(code);
+    if (i > 0) pen += font.kerning?.(codes[i - 1], code) ?? 0;
+    const x = pen + left;
+    pen += advance;
+    return { bitmap, x, y: (font.baseline ?? 0) - top };
+  });
+  return { placed, width: Math.max(0, pen), height: font.height };
+}
+
+/** Returns how many dots fell outside the target. */
+export function stampLine(target: Bitmap, { placed }: SetLine, left: number, top: number): number {
+  return placed.reduce((lost, { bitmap, x, y }) => lost + stamp(target, bitmap, left + x, top + y), 0);
+}
+
+export function drawLine(codes: readonly number[], font: Lettering): Bitmap {
+  const line = setLine(codes, font);
+  const bitmap = blank(line.width, line.height);
+  stampLine(bitmap, line, 0, 0);
+  return bitmap;
+}

@@ -1,0 +1,3 @@
+import type { Writer } from "./formats.js";
+
+export const write: Writer = ({ data }) => ({ bytes: data });

@@ -1,0 +1,20 @@
+// The files that come with the package. This module lies as deep in dist/ as the bundled command, so one path serves both.
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { SHIPPED, type InputFile } from "../core/input.js";
+import { SMALL_FONTS, UNIFONT } from "../fonts/builtin.js";
+import { readInput } from "./disk.js";
+
+export function packagePath(name: string): string {
+  return fileURLToPath(new URL(`../../${name}`, import.meta.url));
+}
+
+export const isShipped = (name: string): boolean => name.startsWith(SHIPPED);
+
+export function readShipped(name: string): InputFile {
+  const path =
+    name === UNIFONT
+      ? createRequire(import.meta.url).resolve("@fontsource/unifont/files/unifont-latin-400-normal.woff")
+      : packagePath(SMALL_FONTS.get(name) ?? `dist/${name.slice(SHIPPED.length)}`);
+  return readInput(path, name);
+}
