@@ -1,5 +1,6 @@
 import { resolveStack, type Project } from "../config/project.js";
 import type { StackConfig } from "../config/schema.js";
+import { formatSize, type Size } from "../core/bitmap.js";
 import {
   describeChar,
   formatCount,
@@ -12,13 +13,13 @@ import {
   type Problem,
   type Report,
 } from "../core/diagnostics.js";
-import { formatSize, type Size } from "../core/bitmap.js";
 import type { InputFile } from "../core/input.js";
 import type { Provenance } from "../core/model.js";
 import { isWide } from "../core/unicode.js";
 import { builtinFile, SMALL_FONT } from "../fonts/builtin.js";
+import { drawCells, type GlyphSet } from "../fonts/cell-set.js";
 import type { Cell } from "../fonts/glyph.js";
-import { drawStack, type DrawLayer, type GlyphSet } from "../fonts/stack.js";
+import type { DrawLayer, StackJob } from "../fonts/stack.js";
 
 /** All that an asset's compiler may ask of the world. Paths are relative to the config. */
 export interface Context {
@@ -41,17 +42,21 @@ export function keyOf(context: Pick<Context, "path">, ...keys: KeyPath): Place {
 }
 
 /** `keys` lead from the asset to the `font:` key. */
+export function stackJob(context: Context, font: StackConfig | undefined, keys: KeyPath = ["font"]): StackJob {
+  const stack = resolveStack(context.fonts, font, [...context.path, ...keys]);
+  // The stack's own errors are already reported.
+  if (!stack) throw new InputError([]);
+  return { stack, drawLayer: context.drawLayer, report: context.report };
+}
+
 export function drawChars(
   context: Context,
   font: StackConfig | undefined,
   cell: Cell,
   codePoints: ArrayLike<number>,
-  keys: KeyPath = ["font"],
+  keys?: KeyPath,
 ): Promise<GlyphSet> {
-  const stack = resolveStack(context.fonts, font, [...context.path, ...keys]);
-  // The stack's own errors are already reported.
-  if (!stack) throw new InputError([]);
-  return drawStack(stack, cell, Uint32Array.from(codePoints), context.drawLayer, context.report);
+  return drawCells(stackJob(context, font, keys), cell, Uint32Array.from(codePoints));
 }
 
 export type Missing = "error" | "warn" | "ignore";

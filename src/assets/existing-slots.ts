@@ -1,7 +1,7 @@
 // When a ROM is rebuilt from itself, slots with no character and the second slots of twins keep their own bytes.
 import { findCharset } from "../charsets/catalogue.js";
-import { SLOT_BASE } from "../fonts/layer.js";
-import type { GlyphSet } from "../fonts/stack.js";
+import type { GlyphSet } from "../fonts/cell-set.js";
+import { SLOT_BASE } from "../fonts/glyph.js";
 
 /** The slots that no character leads to. */
 export function spareSlots(charset: string): number[] {

@@ -9,7 +9,7 @@ import { describeChar, fail } from "../core/diagnostics.js";
 import { addressDots, bitOrder, packedSize, packInto, type Layout } from "../core/layouts.js";
 import { checkLimit } from "../core/limits.js";
 import type { FontAsset, Lookup } from "../core/model.js";
-import type { GlyphSet } from "../fonts/stack.js";
+import type { GlyphSet } from "../fonts/cell-set.js";
 import {
   drawChars,
   keyOf,

@@ -1,5 +1,5 @@
 // Glyphs with their metrics, and the one way in which they are set in a line.
-import { blank, stamp, type Bitmap } from "./bitmap.js";
+import { blank, crop, inkBox, stamp, type Bitmap } from "./bitmap.js";
 
 export interface Glyph {
   readonly bitmap: Bitmap;
@@ -55,4 +55,12 @@ export function drawLine(codes: readonly number[], font: Lettering): Bitmap {
   const bitmap = blank(line.width, line.height);
   stampLine(bitmap, line, 0, 0);
   return bitmap;
+}
+
+/** The same glyph, with no paper around its ink. */
+export function trim(glyph: Glyph): Glyph {
+  const ink = inkBox(glyph.bitmap);
+  const { advance } = glyph;
+  if (!ink) return { bitmap: blank(0, 0), left: 0, top: 0, advance };
+  return { bitmap: crop(glyph.bitmap, ink), left: glyph.left + ink.x, top: glyph.top - ink.y, advance };
 }

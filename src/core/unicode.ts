@@ -21,6 +21,17 @@ const INVISIBLE: Ranges = [
 // prettier-ignore
 const SPACES: Ranges = [[0x20, 0x20], [0xa0, 0xa0], [0x2000, 0x200a], [0x202f, 0x202f], [0x205f, 0x205f], [0x3000, 0x3000]];
 
+// prettier-ignore
+const SHAPED: Ranges = [
+  [0x300, 0x36f], [0x483, 0x489], [0x591, 0x5bd], [0x5bf, 0x5bf], [0x5c1, 0x5c2], [0x5c4, 0x5c5], [0x5c7, 0x5c7],
+  [0x610, 0x61a], [0x620, 0x65f], [0x66e, 0x6ef], [0x6fa, 0x109f], [0x1780, 0x18af], [0x1ab0, 0x1aff], [0x1dc0, 0x1dff],
+  [0x20d0, 0x20ff], [0xa8e0, 0xa8ff], [0xfe20, 0xfe2f],
+];
+
+/** Combining marks, and the letters of scripts that join, stack or reorder them: Arabic, Thai, those of India. */
+export const needsShaping = (codePoint: number): boolean => codePoint >= 0x300 && inRanges(SHAPED, codePoint);
+export const isPrivate = (codePoint: number): boolean =>
+  (codePoint >= 0xe000 && codePoint <= 0xf8ff) || (codePoint >= 0xf0000 && codePoint <= 0x10ffff);
 export const isIdeograph = (codePoint: number): boolean => inRanges(IDEOGRAPHS, codePoint);
 /** Takes two half-width cells. */
 export const isWide = (codePoint: number): boolean => inRanges(WIDE, codePoint);

@@ -2,15 +2,13 @@ import { inkBox } from "../core/bitmap.js";
 import { clamp } from "../core/bytes.js";
 import type { Glyph } from "../core/glyph.js";
 import { codePointsOf, isBoxArt } from "../core/unicode.js";
-import { drawBoxArt } from "./box-art.js";
-import type { BitmapFont, Cell, Drawer, Source } from "./glyph.js";
-import { indent, place } from "./place.js";
+import { isCell, type BitmapFont, type Drawer, type Reach, type Room } from "./glyph.js";
+import { boxArt } from "./place.js";
 
 /** Below this are the alphabets, which keep their baseline. Symbols and ideographs move sooner than lose ink. */
 const FIRST_SYMBOL = 0x2000;
 
-/** Rows of ink above and below the baseline. */
-export function extent(glyphs: readonly (Glyph | undefined)[]): { above: number; below: number } | undefined {
+export function extent(glyphs: readonly (Glyph | undefined)[]): Reach | undefined {
   const inked = glyphs.flatMap((glyph) => {
     const ink = glyph && inkBox(glyph.bitmap);
     return ink ? [{ above: glyph.top - ink.y, below: ink.y + ink.height - glyph.top }] : [];
@@ -30,26 +28,22 @@ function chooseBaseline(font: BitmapFont, height: number): number {
 }
 
 /** A bitmap font's glyphs keep their dots and their bearings. */
-export function bitmapDrawer(font: BitmapFont, cell: Cell, source: Source): Drawer {
-  const baseline = chooseBaseline(font, cell.height);
+export function bitmapDrawer(font: BitmapFont, room: Room): Drawer {
+  const baseline = chooseBaseline(font, room.height);
   const upright = extent([font.glyph(0x2502)]);
   const lineHeight = upright ? upright.above + upright.below : font.ascent + font.descent;
   return {
     info: font.info,
     baseline,
+    reach: isCell(room) ? undefined : extent(codePointsOf("Hbgjpy").map((codePoint) => font.glyph(codePoint))),
+    needs: font.ascent + font.descent,
     note: font.note,
     draw(codePoint) {
       const glyph = font.glyph(codePoint);
-      if (!glyph) return undefined;
-      const fillsCell = glyph.advance === cell.width && lineHeight === cell.height;
-      if (isBoxArt(codePoint) && !fillsCell) return { bitmap: drawBoxArt(codePoint, cell) };
-      const x = glyph.advance > cell.width ? undefined : indent(glyph.advance, cell) + glyph.left;
-      return place(
-        glyph.bitmap,
-        cell,
-        { x, y: baseline - glyph.top, floats: codePoint >= FIRST_SYMBOL },
-        source.offset,
-      );
+      if (!glyph || !isCell(room)) return glyph;
+      const fillsCell = glyph.advance === room.width && lineHeight === room.height;
+      if (isBoxArt(codePoint) && !fillsCell) return boxArt(codePoint, room, glyph.advance, baseline);
+      return { ...glyph, anchor: glyph.advance > room.width ? "ink" : "advance", floats: codePoint >= FIRST_SYMBOL };
     },
   };
 }

@@ -1,7 +1,6 @@
-import type { Size } from "../core/bitmap.js";
 import { isBoxArt } from "../core/unicode.js";
-import { drawBoxArt } from "./box-art.js";
-import type { Drawer } from "./glyph.js";
+import { isCell, type Drawer, type Room } from "./glyph.js";
+import { boxArt } from "./place.js";
 
 export const BUILTIN = "builtin";
 
@@ -13,15 +12,23 @@ export const SMALL_FONT = "builtin:5x7";
 export const SMALL_FONTS: ReadonlyMap<string, string> = new Map([[SMALL_FONT, "fonts/builtin-5x7.glyphs"]]);
 
 /** Unifont still reads with a row or two merged, as in ETen's 16x15. */
-export function builtinFile(cell: Size): string {
-  return cell.height >= 14 ? UNIFONT : SMALL_FONT;
+export function builtinFile(room: Room): string {
+  return room.height >= 14 ? UNIFONT : SMALL_FONT;
 }
 
+const SMALL = { height: 8, advance: 6, reach: { above: 7, below: 1 } };
+
 /** The 5x7 glyphs are a `.glyphs` file, but behave as a font: with a baseline, box drawing, and any cell. */
-export function smallFontDrawer(art: Drawer, cell: Size): Drawer {
+export function smallFontDrawer(art: Drawer, room: Room): Drawer {
+  const baseline = SMALL.reach.above + ((room.height - SMALL.height) >> 1);
   return {
     info: art.info,
-    baseline: 7 + ((cell.height - 8) >> 1),
-    draw: (codePoint) => (isBoxArt(codePoint) ? { bitmap: drawBoxArt(codePoint, cell) } : art.draw(codePoint)),
+    baseline,
+    reach: SMALL.reach,
+    draw(codePoint) {
+      if (isBoxArt(codePoint)) return boxArt(codePoint, room, SMALL.advance, baseline);
+      const glyph = art.draw(codePoint);
+      return glyph && { ...glyph, top: glyph.top + baseline, advance: isCell(room) ? glyph.advance : SMALL.advance };
+    },
   };
 }

@@ -5,7 +5,7 @@ import { decodeCodes, isEncoding, isSingleByte } from "../charsets/iconv.js";
 import { range } from "../core/bytes.js";
 import { fail, warning, type Report } from "../core/diagnostics.js";
 import type { InputFile } from "../core/input.js";
-import type { Cell } from "./glyph.js";
+import { isCell, type Room } from "./glyph.js";
 
 /** The font's codes that could hold a character, the likeliest first. */
 export type Coding = (codePoint: number) => number[];
@@ -50,9 +50,9 @@ export function chosenCoding(encoding: string): Coding {
 }
 
 /** A font of pictures has bytes, not characters: byte for byte in a code page, else by the low byte. */
-export function symbolCoding(cell: Cell): Coding {
-  const page =
-    cell.charset && (cell.charset === "cp437" || isSingleByte(cell.charset)) ? findCharset(cell.charset) : undefined;
+export function symbolCoding(room: Room): Coding {
+  const charset = isCell(room) ? room.charset : undefined;
+  const page = charset && (charset === "cp437" || isSingleByte(charset)) ? findCharset(charset) : undefined;
   return (codePoint) => {
     const byte =
       page?.encode(codePoint) ?? (codePoint <= 0xff || codePoint >> 8 === 0xf0 ? codePoint & 0xff : undefined);
@@ -64,7 +64,7 @@ export function symbolCoding(cell: Cell): Coding {
 export interface FontRequest {
   readonly encoding?: string;
   readonly face?: number | string;
-  readonly cell: Cell;
+  readonly room: Room;
   readonly report: Report;
 }
 
@@ -77,7 +77,7 @@ export function declaredCoding(
 ): Coding {
   if (request.encoding !== undefined) return chosenCoding(request.encoding);
   if (declared !== undefined && /fontspecific|symbol/i.test(declared) && lastCode <= 0xff)
-    return symbolCoding(request.cell);
+    return symbolCoding(request.room);
   const coding = declared === undefined ? undefined : codingFor(declared);
   if (coding) return coding;
   const cure = "Name its charset with `encoding:`, such as unicode, big5, koi8-r or cp437.";

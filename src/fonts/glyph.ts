@@ -1,4 +1,4 @@
-import type { Bitmap, Size } from "../core/bitmap.js";
+import { formatSize, type Size } from "../core/bitmap.js";
 import type { Problem } from "../core/diagnostics.js";
 import type { Glyph } from "../core/glyph.js";
 import type { Order } from "../core/layouts.js";
@@ -41,6 +41,28 @@ export interface Cell extends Size {
   readonly charset?: string;
 }
 
+/** A line of text, in which every glyph has its own width. */
+export interface Line {
+  readonly width?: undefined;
+  readonly height: number;
+  /** The user gave no height, so bitmap and pixel fonts are not enlarged to fill it. */
+  readonly isNatural?: boolean;
+}
+
+/** What a font is set up for. It decides the size and the baseline. */
+export type Room = Cell | Line;
+
+export const isCell = (room: Room): room is Cell => room.width !== undefined;
+
+/** A line has no right edge. */
+export const widthOf = (room: Room): number => room.width ?? Infinity;
+
+/** Codes above Unicode ask an existing ROM for a slot as it is, whatever character it has. */
+export const SLOT_BASE = 0x200000;
+
+/** Codes from here ask an outline font for a glyph by its index, as shaping names it. */
+export const INDEX_BASE = 0x400000;
+
 export interface BitmapFont {
   readonly info: FontInfo;
   readonly ascent: number;
@@ -49,23 +71,48 @@ export interface BitmapFont {
   readonly note?: Drawer["note"];
 }
 
-/** A glyph in its cell. */
-export interface Drawn {
-  readonly bitmap: Bitmap;
-  /** It lost ink on the way into the cell. */
-  readonly clipped?: boolean;
+/** A glyph with its metrics, and how it would go into a cell. */
+export interface Drawn extends Glyph {
+  /**
+   * `advance`, the default, centres its advance, or ends it at the right edge where the cell asks for that. `middle`
+   * always centres its advance, and `ink` its ink. `cell` is already the cell.
+   */
+  readonly anchor?: "advance" | "middle" | "ink" | "cell";
+  /** It has no baseline to keep, so it may move up or down to stay whole. */
+  readonly floats?: boolean;
   /** 0-255: how far `fit` had to stray from the outline. */
   readonly flaw?: number;
 }
 
-/** A font that is set up for one cell. A glyph never depends on which others are asked for. */
-export interface Drawer {
+/** Rows of ink above and below the baseline. */
+export interface Reach {
+  readonly above: number;
+  readonly below: number;
+}
+
+/** How a font stands in its room. */
+export interface Setup {
   readonly info: FontInfo;
-  /** Rows above the baseline. Absent where glyphs are whole cells. */
+  /** Rows above the baseline. Absent where glyphs are whole cells: their `top` counts from the top of the room. */
   readonly baseline?: number;
+  /** The rest is for a line. This is how far the plain letters reach. */
+  readonly reach?: Reach;
+  /** The height that its `size` or its own dots ask for. */
+  readonly needs?: number;
+  /** Its glyphs are drawings in several sizes, of which `needs` is only the commonest. */
+  readonly isArt?: boolean;
+  /** Pixels per em, if its own tables can shape and kern it. */
+  readonly size?: number;
+}
+
+/** A font that is set up for one room. A glyph never depends on which others are asked for. */
+export interface Drawer extends Setup {
   /** The user placed these dots, so they count even for characters that are otherwise blank. */
   readonly verbatim?: boolean;
   draw(codePoint: number): Drawn | undefined;
   /** A warning that matters only if this character is used. */
   note?(codePoint: number): Problem | undefined;
 }
+
+/** Completes "draw it ...". */
+export const describeRoom = (room: Room): string => (isCell(room) ? formatSize(room) : `${room.height} rows high`);

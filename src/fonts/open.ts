@@ -18,7 +18,7 @@ import { readPsf } from "./formats/psf.js";
 import { presetOf, readRom } from "./formats/rom.js";
 import { readSheet } from "./formats/sheet.js";
 import { readUnifontHex } from "./formats/unifont.js";
-import type { BitmapFont, Cell, Drawer, Source } from "./glyph.js";
+import { widthOf, type BitmapFont, type Drawer, type Source, type Room } from "./glyph.js";
 import { sfntDrawer } from "./outline/drawer.js";
 import { openSfnt, type SfntFont } from "./outline/font.js";
 import { SFNT_SIGNATURES } from "./outline/sfnt.js";
@@ -60,22 +60,23 @@ function checkKeys(file: InputFile, source: Source, allowed: readonly (keyof Sou
 
 let unifont: SfntFont | undefined;
 
-export function openBuiltin(file: InputFile, source: Source, cell: Cell): Drawer {
-  if (file.name === SMALL_FONT)
-    return smallFontDrawer(artDrawer(readGlyphs(file, decodeText(file)), cell, source), cell);
-  unifont ??= openSfnt(file, { file: file.name }, cell, () => {});
+export function openBuiltin(file: InputFile, source: Source, room: Room): Drawer {
+  if (file.name === SMALL_FONT) return smallFontDrawer(artDrawer(readGlyphs(file, decodeText(file)), room), room);
+  unifont ??= openSfnt(file, { file: file.name }, room, () => {});
   // Unifont is exact at 16 dots and its multiples; hinting damages it.
-  return sfntDrawer(unifont, cell, {
+  const drawer = sfntDrawer(unifont, room, {
     ...source,
-    size: source.size ?? 16 * Math.max(1, Math.min(cell.height >> 4, cell.width >> 3)),
+    size: source.size ?? 16 * Math.max(1, Math.min(room.height >> 4, Math.floor(widthOf(room) / 8))),
   });
+  // Its line is its em, it follows any height, and it has no tables for shaping.
+  return { ...drawer, needs: source.size, size: undefined };
 }
 
-export async function openDrawer(input: InputFile, source: Source, cell: Cell, report: Report): Promise<Drawer> {
+export async function openDrawer(input: InputFile, source: Source, room: Room, report: Report): Promise<Drawer> {
   const file = gunzipIfPacked(input);
   if (file.name === SMALL_FONT || file.name === UNIFONT) {
     checkKeys({ ...file, name: "builtin" }, source, file.name === UNIFONT ? ["size"] : [], report);
-    return openBuiltin(file, { ...source, render: undefined }, cell);
+    return openBuiltin(file, { ...source, render: undefined }, room);
   }
   const isNamedGlyphs = /\.glyphs(\.gz)?$/i.test(file.name);
   if (!isNamedGlyphs) checkPresent(file);
@@ -83,19 +84,19 @@ export async function openDrawer(input: InputFile, source: Source, cell: Cell, r
   // A bare ROM can start with any bytes, so what the user declares comes before any font's signature.
   if (isPicture(file)) {
     checkKeys(file, source, ["cell", "charset", "invert", "gap"], report);
-    return cellDrawer(file, await readSheet(file, source, report), cell, source);
+    return cellDrawer(file, await readSheet(file, source, report), room);
   }
   if (presetOf(file, source) ?? source.charset ?? source.cell) {
     checkKeys(file, source, ["cell", "charset", "invert", "layout", "bits", "preset", "at"], report);
-    return cellDrawer(file, readRom(file, source), cell, source);
+    return cellDrawer(file, readRom(file, source), room);
   }
 
   const signature = latin1(file.bytes, 0, 4);
   if (SFNT_SIGNATURES.includes(signature)) {
     checkKeys(file, source, ["face", "size", "weight", "encoding", "render"], report);
     return sfntDrawer(
-      openSfnt(signature === "wOF2" ? await unwrapWoff2(file) : file, source, cell, report),
-      cell,
+      openSfnt(signature === "wOF2" ? await unwrapWoff2(file) : file, source, room, report),
+      room,
       source,
     );
   }
@@ -106,15 +107,11 @@ export async function openDrawer(input: InputFile, source: Source, cell: Cell, r
   const format = BITMAP_FORMATS.find((each) => heads.some((head) => each.signature.test(head)));
   if (format) {
     checkKeys(file, source, format.read === readFon ? ["encoding", "face"] : ["encoding"], report);
-    return bitmapDrawer(
-      format.read(file, { encoding: source.encoding, face: source.face, cell, report }),
-      cell,
-      source,
-    );
+    return bitmapDrawer(format.read(file, { encoding: source.encoding, face: source.face, room, report }), room);
   }
   if (isNamedGlyphs || heads.some((head) => GLYPHS_SIGNATURE.test(head))) {
     checkKeys(file, source, ["encoding"], report);
-    return artDrawer(readGlyphs(file, decodeText(file, { encoding: source.encoding, declarable: true })), cell, source);
+    return artDrawer(readGlyphs(file, decodeText(file, { encoding: source.encoding, declarable: true })), room);
   }
   return fail(
     `${file.name} is damaged, or is not a font that glyphrom knows`,

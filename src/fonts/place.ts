@@ -1,6 +1,9 @@
+// The last, optional step: from a glyph with metrics to a cell.
 import { blank, crop, generate, inkBox, stamp, transpose, type Bitmap, type Size } from "../core/bitmap.js";
 import { clamp } from "../core/bytes.js";
-import type { Cell, Drawn, Source } from "./glyph.js";
+import { wholeCell } from "../core/glyph.js";
+import { drawBoxArt } from "./box-art.js";
+import type { Cell, Drawn, Source, Room } from "./glyph.js";
 
 /** Merges the most alike neighbouring rows, one pair at a time, so that distinct strokes go last. */
 function condenseRows(bitmap: Bitmap, height: number): Bitmap {
@@ -21,16 +24,21 @@ function condenseRows(bitmap: Bitmap, height: number): Bitmap {
   return generate(width, height, (x, y) => rows[y][x]);
 }
 
-export interface Spot {
+interface Spot {
   /** Where the bitmap's left edge would go; absent to centre the ink. */
   readonly x?: number;
   readonly y: number;
-  /** The glyph has no baseline to keep, so it may move up or down to stay whole. */
-  readonly floats: boolean;
+  readonly floats?: boolean;
 }
 
-/** Puts a glyph in its cell. It moves sideways sooner than lose ink, and is condensed if that is not enough. */
-export function place(bitmap: Bitmap, cell: Size, spot: Spot, offset: Source["offset"]): Drawn {
+export interface InCell {
+  readonly bitmap: Bitmap;
+  /** It lost ink on the way into the cell. */
+  readonly clipped?: boolean;
+}
+
+/** It moves sideways sooner than lose ink, and is condensed if that is not enough. */
+function place(bitmap: Bitmap, cell: Size, spot: Spot, offset: Source["offset"]): InCell {
   const result = blank(cell.width, cell.height);
   const ink = inkBox(bitmap);
   if (!ink) return { bitmap: result };
@@ -53,12 +61,20 @@ export function indent(advance: number, cell: Cell): number {
   return cell.flushRight ? cell.width - advance : (cell.width - advance) >> 1;
 }
 
-/** For a drawing that has no baseline or bearings, only its own cell. */
-export function centre(bitmap: Bitmap, cell: Cell, offset: Source["offset"]): Drawn {
-  return place(
-    bitmap,
-    cell,
-    { x: indent(bitmap.width, cell), y: (cell.height - bitmap.height) >> 1, floats: true },
-    offset,
-  );
+export function fitCell(glyph: Drawn, cell: Cell, baseline = 0, offset?: Source["offset"]): InCell {
+  const { bitmap, left, top, advance, anchor = "advance", floats } = glyph;
+  if (anchor === "cell") return { bitmap };
+  const start = anchor === "middle" ? (cell.width - advance) >> 1 : indent(advance, cell);
+  return place(bitmap, cell, { x: anchor === "ink" ? undefined : start + left, y: baseline - top, floats }, offset);
+}
+
+/** A drawing that has no baseline or bearings, centred in the room's height. */
+export function centred(bitmap: Bitmap, room: Room): Drawn {
+  return { ...wholeCell(bitmap), top: -((room.height - bitmap.height) >> 1), floats: true };
+}
+
+/** Box drawing and blocks are drawn to the cell, or in a line to their advance, so that they join. */
+export function boxArt(codePoint: number, room: Room, advance: number, baseline: number): Drawn {
+  const bitmap = drawBoxArt(codePoint, { width: room.width ?? advance, height: room.height });
+  return { ...wholeCell(bitmap), top: baseline, anchor: "cell", floats: true };
 }

@@ -7,6 +7,7 @@ import { builtinFile } from "./builtin.js";
 import type { Cell, Drawer } from "./glyph.js";
 import { isUndrawable, SOFT_HYPHEN } from "./layer.js";
 import { openBuiltin } from "./open.js";
+import { fitCell } from "./place.js";
 
 /** The built-in fonts never change, so one process opens each once for a cell. */
 const drawers = new Map<string, Drawer>();
@@ -19,7 +20,8 @@ export function romGlyphs(read: ReadFile): (codePoint: number, cell: Cell) => Bi
     const key = `${formatSize(cell)} ${flushRight}`;
     const drawer = drawers.get(key) ?? openBuiltin(read(builtinFile(cell)), { file: "" }, cell);
     drawers.set(key, drawer);
-    return drawer.draw(shown)?.bitmap ?? blank(width, height);
+    const glyph = drawer.draw(shown);
+    return glyph ? fitCell(glyph, cell, drawer.baseline).bitmap : blank(width, height);
   };
 }
 

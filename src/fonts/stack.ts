@@ -1,15 +1,12 @@
 // A font stack: the first source that has a character wins.
 import { parseChars } from "../charsets/ranges.js";
-import { crop, inkBox, type Bitmap } from "../core/bitmap.js";
-import { clamp } from "../core/bytes.js";
 import { withinAsync, withPlace, type KeyPath, type Report } from "../core/diagnostics.js";
 import { baseName } from "../core/input.js";
-import { addressDots, packInto, ROWS, unpackFrom, type DotAddresses } from "../core/layouts.js";
 import type { FontUse, Provenance } from "../core/model.js";
-import { isBoxArt, isSpace, isWide, TWIN_OF } from "../core/unicode.js";
+import { isSpace, TWIN_OF } from "../core/unicode.js";
 import { BUILTIN, builtinFile } from "./builtin.js";
-import type { Cell, Source } from "./glyph.js";
-import { ABSENT, CLIPPED, emptyCells, isUndrawable, SLOT_BASE, SOFT_HYPHEN, type Layer } from "./layer.js";
+import { SLOT_BASE, type Source, type Room } from "./glyph.js";
+import { ABSENT, CLIPPED, isUndrawable, SOFT_HYPHEN, type Layer } from "./layer.js";
 
 export interface StackEntry {
   readonly source: Source;
@@ -18,20 +15,42 @@ export interface StackEntry {
 }
 
 /** The build supplies this, adding files, threads and a cache. */
-export type DrawLayer = (source: Source, cell: Cell, codePoints: Uint32Array) => Promise<Layer>;
+export type DrawLayer = (source: Source, room: Room, codePoints: Uint32Array) => Promise<Layer>;
 
-/** Entry `i` belongs to the `i`th character that was asked for. */
-export interface GlyphSet {
-  readonly rows: Uint8Array;
-  /** An index into `provenance.fonts`, or -1 for a blank. */
+/** A source's glyph for a character that was asked for. */
+export interface Won {
+  /** The source's place in the stack. */
+  readonly index: number;
+  readonly layer: Layer;
+  /** The glyph's place in the layer. */
+  readonly slot: number;
+  readonly codePoint: number;
+  /** The baseline of the first source with Latin letters, if that came earlier and this one is to follow it. */
+  readonly leadBaseline?: number;
+}
+
+export interface Choice {
+  /** For each character that was asked for: an index into `provenance.fonts`, or -1 for a blank. */
   readonly fonts: Int16Array;
   readonly provenance: Provenance;
-  bitmap(i: number): Bitmap;
+  /** Of the first source with Latin letters. Known only where a source follows that one. */
+  readonly baseline?: number;
+}
+
+export interface StackJob {
+  readonly stack: readonly StackEntry[];
+  readonly drawLayer: DrawLayer;
+  readonly report: Report;
+}
+
+/** The source as the host knows it: `builtin` is one of its files. */
+export function sourceFor(source: Source, room: Room): Source {
+  return source.file === BUILTIN ? { ...source, file: builtinFile(room) } : source;
 }
 
 /** A glyph whose flaw is at least this is worth a look; at most so many are listed. */
 const WORST = { flaw: 24, count: 50 };
-const LATIN_PROBE = 0x78;
+export const LATIN_PROBE = 0x78;
 
 /** What is drawn for a character that no source has. Unlike a fallback font, these are the same character. */
 const STAND_INS: ReadonlyMap<number, number> = new Map([
@@ -41,24 +60,10 @@ const STAND_INS: ReadonlyMap<number, number> = new Map([
   [0xfa0d, 0x55c0],
 ]);
 
-function allows(source: Source): (codePoint: number) => boolean {
+export function allows(source: Source): (codePoint: number) => boolean {
   if (source.chars === undefined) return () => true;
   const ranges = parseChars(source.chars);
   return (codePoint) => ranges.some(([first, last]) => codePoint >= first && codePoint <= last);
-}
-
-/** Moves a letter down by `rows`, or as far as its ink allows. */
-function shift(rows: Uint8Array, offset: number, map: DotAddresses, distance: number): void {
-  const bitmap = unpackFrom(rows, offset, map);
-  const ink = inkBox(bitmap);
-  if (!ink || ink.height === map.height) return;
-  const y = -clamp(distance, -ink.y, map.height - ink.y - ink.height);
-  packInto(
-    crop(bitmap, { x: 0, y, width: map.width, height: map.height }),
-    map,
-    rows.fill(0, offset, offset + map.bytes),
-    offset,
-  );
 }
 
 /** No path of the building machine may reach an output. */
@@ -66,16 +71,14 @@ function shownPath(file: string): string {
   return /^([a-z]:)?[\\/]/i.test(file) ? baseName(file) : file.replaceAll("\\", "/");
 }
 
-/** `codePoints` may repeat, and 0 asks for nothing. */
-export async function drawStack(
-  stack: readonly StackEntry[],
-  cell: Cell,
+/** Calls `take` for each character that a source has. `codePoints` may repeat, and 0 asks for nothing. */
+export async function chooseGlyphs(
+  { stack, drawLayer, report }: StackJob,
+  room: Room,
   codePoints: Uint32Array,
-  drawLayer: DrawLayer,
-  report: Report,
-): Promise<GlyphSet> {
-  const map = addressDots(cell, ROWS);
-  const { status, flaws, rows } = emptyCells(codePoints.length, cell);
+  take: (i: number, won: Won) => void,
+): Promise<Choice> {
+  const [status, flaws] = [new Uint8Array(codePoints.length), new Uint8Array(codePoints.length)];
   const winners = new Int16Array(codePoints.length).fill(-1);
   const infos: (Layer["info"] | undefined)[] = [];
   // The first source with Latin letters sets the baseline, and later ones follow it.
@@ -92,14 +95,13 @@ export async function drawStack(
       const setsBaseline = !lead && index < stack.length - 1 && isAllowed(LATIN_PROBE);
       if (open.length === 0 && (source.file === BUILTIN || infos[index])) continue;
       const asked = new Uint32Array(open.length + 1).map((_, n) => wanted[open[n]] ?? LATIN_PROBE);
-      const file = source.file === BUILTIN ? builtinFile(cell) : source.file;
-      const layer = await withinAsync({ path }, () => drawLayer({ ...source, file }, cell, asked));
+      const layer = await withinAsync({ path }, () => drawLayer(sourceFor(source, room), room, asked));
       if (!infos[index]) for (const problem of layer.problems) report(withPlace(problem, { path }));
       infos[index] = layer.info;
       if (setsBaseline && layer.status[open.length] !== ABSENT && layer.baseline !== undefined)
         lead = { index, baseline: layer.baseline };
       const follows = lead && index > lead.index && layer.baseline !== undefined && !source.offset;
-      const distance = follows ? (lead?.baseline ?? 0) - (layer.baseline ?? 0) : 0;
+      const leadBaseline = follows ? lead?.baseline : undefined;
       open.forEach((i, n) => {
         const note = layer.notes.get(wanted[i]);
         if (note) report(note);
@@ -107,9 +109,7 @@ export async function drawStack(
         winners[i] = index;
         status[i] = layer.status[n];
         flaws[i] = layer.flaws[n];
-        for (let byte = 0; byte < map.bytes; byte++) rows[i * map.bytes + byte] = layer.rows[n * map.bytes + byte];
-        const isLetter = (cell.width < cell.height || wanted[i] < 0x2000) && !isWide(wanted[i]) && !isBoxArt(wanted[i]);
-        if (distance !== 0 && isLetter) shift(rows, i * map.bytes, map, distance);
+        take(i, { index, layer, slot: n, codePoint: wanted[i], leadBaseline });
       });
     }
   }
@@ -133,13 +133,12 @@ export async function drawStack(
   const isBlank = (codePoint: number): boolean =>
     isSpace(codePoint) || (isUndrawable(codePoint) && codePoint !== SOFT_HYPHEN);
   return {
-    rows,
+    baseline: lead?.baseline,
     fonts: winners.map((index) => fontOf[index] ?? -1),
-    bitmap: (i) => unpackFrom(rows, i * map.bytes, map),
     provenance: {
       fonts,
       missing: chars(those((i) => winners[i] < 0 && !isBlank(codePoints[i]))),
-      clipped: chars(those((i) => status[i] === CLIPPED)),
+      clipped: chars(those((i) => (status[i] & CLIPPED) > 0)),
       worst: chars(those((i) => flaws[i] >= WORST.flaw).sort((a, b) => flaws[b] - flaws[a])).slice(0, WORST.count),
     },
   };

@@ -7,9 +7,8 @@ import { range } from "../../core/bytes.js";
 import { fail } from "../../core/diagnostics.js";
 import { baseName, type InputFile } from "../../core/input.js";
 import { isSpace } from "../../core/unicode.js";
-import type { Cell, Drawer, Source } from "../glyph.js";
-import { SLOT_BASE } from "../layer.js";
-import { centre } from "../place.js";
+import { isCell, SLOT_BASE, type Drawer, type Source, type Room } from "../glyph.js";
+import { centred } from "../place.js";
 
 export interface CellFont {
   /** What the codes mean. */
@@ -41,16 +40,21 @@ function codesOf(charset: string): (codePoint: number) => number[] {
   return (codePoint) => [...codes.filter((_, i) => codePoints[i] === codePoint)];
 }
 
-export function cellDrawer(file: InputFile, font: CellFont, cell: Cell, source: Source): Drawer {
+export function cellDrawer(file: InputFile, font: CellFont, room: Room): Drawer {
   const indices = new Map<number, number>();
   for (let i = font.codes.length - 1; i >= 0; i--) indices.set(font.codes[i], i);
   const encode = codesOf(font.charset);
   return {
     info: { name: baseName(file.name), licence: null, copyright: null },
     verbatim: true,
+    needs: font.codes.length > 0 ? font.bitmap(0).height : undefined,
     draw(codePoint) {
       const isSlot = codePoint >= SLOT_BASE;
-      const codes = !isSlot ? encode(codePoint) : cell.charset === font.charset ? [codePoint - SLOT_BASE] : [];
+      const codes = !isSlot
+        ? encode(codePoint)
+        : isCell(room) && room.charset === font.charset
+          ? [codePoint - SLOT_BASE]
+          : [];
       const bitmaps = codes.flatMap((code) => indices.get(code) ?? []).map(font.bitmap);
       // A character that stands in several cells may have been edited in only one.
       if (bitmaps.some((other) => Buffer.compare(other.dots, bitmaps[0].dots) !== 0)) {
@@ -61,9 +65,7 @@ export function cellDrawer(file: InputFile, font: CellFont, cell: Cell, source: 
       }
       const [bitmap] = bitmaps;
       // An empty cell is a glyph that the font lacks.
-      return bitmap && (isSlot || isSpace(codePoint) || bitmap.dots.includes(1))
-        ? centre(bitmap, cell, source.offset)
-        : undefined;
+      return bitmap && (isSlot || isSpace(codePoint) || bitmap.dots.includes(1)) ? centred(bitmap, room) : undefined;
     },
   };
 }

@@ -48,12 +48,12 @@ function fontOffsets(file: InputFile): number[] {
 }
 
 /** A library has one face for each size: by default, the tallest that fits the cell. */
-function chooseFace(file: InputFile, { face, cell }: FontRequest): Reader {
+function chooseFace(file: InputFile, { face, room }: FontRequest): Reader {
   const faces = fontOffsets(file).map((offset) =>
     reader({ name: file.name, bytes: file.bytes.subarray(offset) }, "little"),
   );
   const heights = faces.map((fnt) => fnt.u16(DF.pixHeight));
-  const fitting = heights.filter((height) => height <= cell.height);
+  const fitting = heights.filter((height) => height <= room.height);
   const chosen =
     faces[Number(face ?? heights.indexOf(fitting.length > 0 ? Math.max(...fitting) : Math.min(...heights)))];
   return (

@@ -14,8 +14,8 @@ import { baseName, type InputFile } from "../../core/input.js";
 import { LIMITS } from "../../core/limits.js";
 import type { FontInfo } from "../../core/model.js";
 import { splitChars } from "../../core/unicode.js";
-import type { Cell, Drawer, Source } from "../glyph.js";
-import { centre } from "../place.js";
+import { describeRoom, isCell, widthOf, type Drawer, type Room } from "../glyph.js";
+import { centred } from "../place.js";
 
 interface Art {
   readonly bitmap: Bitmap;
@@ -121,27 +121,35 @@ export function writeGlyph(codePoint: number, bitmap: Bitmap): string {
   return `${label}:\n${toArt(bitmap).join("\n")}\n`;
 }
 
-/** Takes the largest drawing that fits the cell, and centres it. */
-export function artDrawer(font: ArtFont, cell: Cell, source: Source): Drawer {
+function commonestHeight({ glyphs }: ArtFont): number | undefined {
+  const counts = new Map<number, number>();
+  for (const { bitmap } of [...glyphs.values()].flat()) counts.set(bitmap.height, (counts.get(bitmap.height) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0];
+}
+
+/** Takes the largest drawing that fits the room, and centres it. In a line, its width is its advance. */
+export function artDrawer(font: ArtFont, room: Room): Drawer {
   const choose = (codePoint: number): Art | undefined =>
     font.glyphs
       .get(codePoint)
-      ?.filter(({ bitmap }) => bitmap.width <= cell.width && bitmap.height <= cell.height)
+      ?.filter(({ bitmap }) => bitmap.width <= widthOf(room) && bitmap.height <= room.height)
       .sort((a, b) => b.bitmap.height - a.bitmap.height || b.bitmap.width - a.bitmap.width)[0];
   return {
     info: font.info,
     verbatim: true,
+    isArt: true,
+    needs: commonestHeight(font),
     draw(codePoint) {
       const bitmap = choose(codePoint)?.bitmap;
-      return bitmap && centre(bitmap, cell, source.offset);
+      return bitmap && centred(bitmap, room);
     },
     note(codePoint) {
       const chosen = choose(codePoint);
       const art = chosen ?? font.glyphs.get(codePoint)?.[0];
-      if (!art || chosen?.bitmap.height === cell.height) return undefined;
+      if (!art || chosen?.bitmap.height === room.height) return undefined;
       const outcome = chosen ? "centred in" : "not used for";
-      const message = `${describeChar(codePoint)} is drawn ${formatSize(art.bitmap)}, so it is ${outcome} the ${formatSize(cell)} cell`;
-      return warning(message, `Draw it ${formatSize(cell)}; a file can hold a character in several sizes.`, art.at);
+      const message = `${describeChar(codePoint)} is drawn ${formatSize(art.bitmap)}, so it is ${outcome} the ${isCell(room) ? `${formatSize(room)} cell` : `line of ${room.height}`}`;
+      return warning(message, `Draw it ${describeRoom(room)}; a file can hold a character in several sizes.`, art.at);
     },
   };
 }

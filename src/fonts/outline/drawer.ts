@@ -4,7 +4,7 @@ import { fail } from "../../core/diagnostics.js";
 import type { Glyph } from "../../core/glyph.js";
 import { bitmapDrawer, extent } from "../bitmap-drawer.js";
 import { withoutPlaceholders } from "../formats/unifont.js";
-import type { BitmapFont, Cell, Drawer, Source } from "../glyph.js";
+import type { BitmapFont, Drawer, Source, Drawn, Room } from "../glyph.js";
 import { fittedDrawer } from "./fitted.js";
 import { probeIdeographs, probeLetters, type SfntFont } from "./font.js";
 import type { Strike } from "./freetype.js";
@@ -50,12 +50,12 @@ function pixelFont(font: SfntFont, size: number): BitmapFont {
   );
 }
 
-function chooseStrike(font: SfntFont, cell: Cell, source: Source, isOnlyWay: boolean): Strike | undefined {
+function chooseStrike(font: SfntFont, room: Room, source: Source, isOnlyWay: boolean): Strike | undefined {
   const strikes = font.face.strikes.toSorted((a, b) => b.ppem - a.ppem);
-  const exact = strikes.find((strike) => strike.ppem === (source.size ?? cell.height));
+  const exact = strikes.find((strike) => strike.ppem === (source.size ?? room.height));
   if (exact || !isOnlyWay) return exact;
   const fitting =
-    source.size === undefined ? (strikes.find((strike) => strike.ppem <= cell.height) ?? strikes.at(-1)) : undefined;
+    source.size === undefined ? (strikes.find((strike) => strike.ppem <= room.height) ?? strikes.at(-1)) : undefined;
   if (fitting) return fitting;
   const sizes = strikes.map((strike) => strike.ppem).join(", ");
   return fail(
@@ -64,28 +64,36 @@ function chooseStrike(font: SfntFont, cell: Cell, source: Source, isOnlyWay: boo
   );
 }
 
-export function sfntDrawer(font: SfntFont, cell: Cell, source: Source): Drawer {
+export function sfntDrawer(font: SfntFont, room: Room, source: Source): Drawer {
   const { face } = font;
   const render = source.render ?? "auto";
   const hasOutlines =
     face.scalable &&
     (face.strikes.length === 0 ||
       [...probeLetters(font, "HOSgx0"), ...probeIdeographs(font)].some((index) => face.metrics(index).height > 0));
-  const fitted = (): Drawer => fittedDrawer(font, cell, source, hintedDrawer(font, cell, source));
+  const fitted = (): Drawer => fittedDrawer(font, room, source, hintedDrawer(font, room, source));
   if (render !== "auto" && render !== "strike") {
     if (!hasOutlines)
       fail(`${font.file.name} has only bitmaps, so \`render: ${render}\` cannot draw it`, "Take out `render:`.");
-    return render === "fit" ? fitted() : hintedDrawer(font, cell, source);
+    return render === "fit" ? fitted() : hintedDrawer(font, room, source);
   }
   const fromOutlines = (): Drawer => {
-    const size = exactSize(font, cell, source.size);
-    return size === undefined ? fitted() : bitmapDrawer(pixelFont(font, size), cell, source);
+    const size = exactSize(font, room, source.size);
+    return size === undefined ? fitted() : bitmapDrawer(pixelFont(font, size), room);
   };
   const isOnlyWay = render === "strike" || !hasOutlines;
-  const strike = chooseStrike(font, cell, source, isOnlyWay);
+  const strike = chooseStrike(font, room, source, isOnlyWay);
   if (!strike) return fromOutlines();
-  const bitmaps = bitmapDrawer(strikeFont(font, strike), cell, source);
+  const bitmaps = bitmapDrawer(strikeFont(font, strike), room);
   if (isOnlyWay) return bitmaps;
   let rest: Drawer | undefined;
-  return { ...bitmaps, draw: (codePoint) => bitmaps.draw(codePoint) ?? (rest ??= fromOutlines()).draw(codePoint) };
+  function drawOutline(codePoint: number): Drawn | undefined {
+    const glyph = (rest ??= fromOutlines()).draw(codePoint);
+    return glyph && { ...glyph, top: glyph.top + (bitmaps.baseline ?? 0) - (rest.baseline ?? 0) };
+  }
+  return {
+    ...bitmaps,
+    needs: source.size && bitmaps.needs,
+    draw: (codePoint) => bitmaps.draw(codePoint) ?? drawOutline(codePoint),
+  };
 }

@@ -2,8 +2,7 @@
 import { fail } from "../../core/diagnostics.js";
 import { isIdeograph } from "../../core/unicode.js";
 import { createFitter, LARGEST_FIT, type Fitter, type Square } from "../fit/fitter.js";
-import type { Cell, Drawer, Source } from "../glyph.js";
-import { place } from "../place.js";
+import { isCell, widthOf, type Drawer, type Source, type Room } from "../glyph.js";
 import { probeIdeographs, type SfntFont } from "./font.js";
 import { outlineReader } from "./opentype.js";
 
@@ -29,8 +28,9 @@ function squareOf(font: SfntFont, probes: readonly number[]): Square {
   return { left, right, top, bottom };
 }
 
-export function fittedDrawer(font: SfntFont, cell: Cell, source: Source, rest: Drawer): Drawer {
-  const size = source.size ?? Math.min(cell.width, cell.height);
+export function fittedDrawer(font: SfntFont, room: Room, source: Source, rest: Drawer): Drawer {
+  const size = source.size ?? Math.min(widthOf(room), room.height);
+  const cell = { width: room.width ?? size, height: room.height };
   if (source.render === "fit" && size > LARGEST_FIT)
     fail(`\`render: fit\` draws up to ${LARGEST_FIT} dots, not ${size}`, "Use `autohint`: at this size it has room.");
   if (source.render !== "fit" && (size > LARGEST_AUTO || cell.width * 4 < cell.height * 3)) return rest;
@@ -40,7 +40,8 @@ export function fittedDrawer(font: SfntFont, cell: Cell, source: Source, rest: D
     width: Math.max(2, Math.min(isLow ? size : size - 1, cell.width - 1)),
     height: Math.max(2, Math.min(isLow ? size : size - 1, cell.height)),
   };
-  const spot = { x: (cell.width - box.width) >> 1, y: (cell.height - box.height) >> 1, floats: true };
+  const top = (rest.baseline ?? 0) - ((cell.height - box.height) >> 1);
+  const advance = isCell(room) ? box.width : size;
   let tools: { read: ReturnType<typeof outlineReader>; fit: Fitter } | undefined;
   function prepare(): NonNullable<typeof tools> {
     const read = outlineReader(font.file, font.tables, font.weight);
@@ -52,13 +53,18 @@ export function fittedDrawer(font: SfntFont, cell: Cell, source: Source, rest: D
       return rest.info;
     },
     baseline: rest.baseline,
+    reach: rest.reach,
+    needs: rest.needs,
+    size: rest.size,
     draw(codePoint) {
       const index = isIdeograph(codePoint) ? font.indexOf(codePoint) : undefined;
       if (index === undefined) return rest.draw(codePoint);
       tools ??= prepare();
       const { bitmap, flaw } = tools.fit(tools.read(index));
       // An outline too faint to have strokes still must not give an empty cell.
-      return bitmap.dots.includes(1) ? { ...place(bitmap, cell, spot, source.offset), flaw } : rest.draw(codePoint);
+      return bitmap.dots.includes(1)
+        ? { bitmap, left: 0, top, advance, anchor: "middle", floats: true, flaw }
+        : rest.draw(codePoint);
     },
   };
 }

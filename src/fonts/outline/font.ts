@@ -4,7 +4,7 @@ import type { InputFile } from "../../core/input.js";
 import type { FontInfo } from "../../core/model.js";
 import { codePointsOf, isIdeograph } from "../../core/unicode.js";
 import { chosenCoding, lookUp, symbolCoding, UNICODE } from "../coding.js";
-import type { Cell, Source } from "../glyph.js";
+import { INDEX_BASE, type Source, type Room } from "../glyph.js";
 import { legacyCmap, weightInstance } from "./adapt.js";
 import { openFace, type Face } from "./freetype.js";
 import { readInfo } from "./opentype.js";
@@ -18,6 +18,7 @@ export interface SfntFont {
   readonly face: Face;
   /** Set for a variable font. */
   readonly weight?: number;
+  readonly isUnicode: boolean;
   indexOf(codePoint: number): number | undefined;
 }
 
@@ -39,7 +40,7 @@ function chooseFace(file: InputFile, wanted: Source["face"], report: Report): nu
   return found >= 0 ? found : fail(`${file.name} has no face ${JSON.stringify(wanted)}`, cure);
 }
 
-export function openSfnt(file: InputFile, source: Source, cell: Cell, report: Report): SfntFont {
+export function openSfnt(file: InputFile, source: Source, room: Room, report: Report): SfntFont {
   const faceIndex = chooseFace(file, source.face, report);
   const tables = new Map(readTables(file, faceIndex));
   const legacy = legacyCmap(file, tables);
@@ -51,7 +52,7 @@ export function openSfnt(file: InputFile, source: Source, cell: Cell, report: Re
     ? openFace({ ...file, bytes: writeTables(tables) }, instance ? 1 << 16 : 0)
     : openFace(file, faceIndex);
   const encoding = source.encoding ?? legacy?.encoding;
-  const coding = encoding === undefined ? UNICODE : encoding === "symbol" ? symbolCoding(cell) : chosenCoding(encoding);
+  const coding = encoding === undefined ? UNICODE : encoding === "symbol" ? symbolCoding(room) : chosenCoding(encoding);
   let info: FontInfo | undefined;
   return {
     file,
@@ -61,7 +62,13 @@ export function openSfnt(file: InputFile, source: Source, cell: Cell, report: Re
     get info() {
       return (info ??= readInfo(file, tables));
     },
-    indexOf: coding === UNICODE ? face.indexOf : (codePoint) => lookUp(coding, codePoint, face.indexOf),
+    isUnicode: coding === UNICODE,
+    indexOf: (code) =>
+      code >= INDEX_BASE
+        ? code - INDEX_BASE
+        : coding === UNICODE
+          ? face.indexOf(code)
+          : lookUp(coding, code, face.indexOf),
   };
 }
 

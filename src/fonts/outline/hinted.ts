@@ -2,9 +2,8 @@
 import { inkBox, type Rect } from "../../core/bitmap.js";
 import type { Glyph } from "../../core/glyph.js";
 import { isBoxArt, isIdeograph, isWide } from "../../core/unicode.js";
-import { drawBoxArt } from "../box-art.js";
-import type { Cell, Drawer, Drawn, Source } from "../glyph.js";
-import { place } from "../place.js";
+import { INDEX_BASE, isCell, widthOf, type Drawer, type Drawn, type Source, type Room } from "../glyph.js";
+import { boxArt } from "../place.js";
 import type { SfntFont } from "./font.js";
 import type { Hinting } from "./freetype.js";
 import { ideographSquare, isMonospaced, setIdeographs, setLetters, type Setting } from "./sizing.js";
@@ -12,19 +11,21 @@ import { ideographSquare, isMonospaced, setIdeographs, setLetters, type Setting 
 /** In a CJK font these keep a baseline and room for descenders; the rest are set in the ideographs' square. */
 const isLetter = (codePoint: number): boolean =>
   codePoint < 0x2000 ||
+  codePoint >= INDEX_BASE ||
   (codePoint > 0xff00 && codePoint < 0xff5b && /[0-9a-z]/i.test(String.fromCodePoint(codePoint - 0xfee0)));
 
-export function hintedDrawer(font: SfntFont, cell: Cell, source: Source): Drawer {
+export function hintedDrawer(font: SfntFont, room: Room, source: Source): Drawer {
   const { face } = font;
   const hinting: Hinting = source.render === "autohint" ? "autohint" : "hinted";
   // Few CJK fonts have hints of their own that are any good.
   const ideographHinting: Hinting = source.render === "hinted" ? "hinted" : "autohint";
-  const square = cell.width * 4 >= cell.height * 3 ? ideographSquare(font) : undefined;
-  const wide = square && setIdeographs(font, square, cell, source.size);
-  const letters = setLetters(font, cell, hinting, source.size);
+  const [width, height] = [widthOf(room), room.height];
+  const square = width * 4 >= height * 3 ? ideographSquare(font) : undefined;
+  const wide = square && setIdeographs(font, square, room, source.size);
+  const letters = setLetters(font, room, hinting, source.size);
   const monospaced = isMonospaced(font);
 
-  /** Draws the glyph narrower or lower until `excess` finds none. Gives up at half the size. */
+  /** Draws the glyph narrower or lower until `excess` finds none. Gives up at half the size. A line takes it as it is. */
   function shrinkToFit(
     index: number,
     first: Hinting,
@@ -39,7 +40,7 @@ export function hintedDrawer(font: SfntFont, cell: Cell, source: Source): Drawer
         glyph = face.renderFaint(index, xSize, ySize);
         ink = inkBox(glyph.bitmap);
       }
-      const [tooWide, tooTall] = ink ? excess(glyph, ink) : [false, false];
+      const [tooWide, tooTall] = ink && isCell(room) ? excess(glyph, ink) : [false, false];
       const [narrower, lower] = [tooWide && xSize * 3 > size && xSize > 1, tooTall && ySize * 2 > size && ySize > 1];
       if (!narrower && !lower) return glyph;
       if (narrower) xSize--;
@@ -49,9 +50,8 @@ export function hintedDrawer(font: SfntFont, cell: Cell, source: Source): Drawer
 
   function drawSquare(index: number, codePoint: number, { size, baseline }: Setting): Drawn {
     const first = isIdeograph(codePoint) ? ideographHinting : hinting;
-    const glyph = shrinkToFit(index, first, size, (_, ink) => [ink.width > cell.width, ink.height > cell.height]);
-    const x = ((cell.width - glyph.advance) >> 1) + glyph.left;
-    return place(glyph.bitmap, cell, { x, y: baseline - glyph.top, floats: true }, source.offset);
+    const glyph = shrinkToFit(index, first, size, (_, ink) => [ink.width > width, ink.height > height]);
+    return { ...glyph, top: glyph.top + letters.baseline - baseline, anchor: "middle", floats: true };
   }
 
   function drawLetter(index: number, codePoint: number): Drawn {
@@ -59,17 +59,17 @@ export function hintedDrawer(font: SfntFont, cell: Cell, source: Source): Drawer
     const floats = isWide(codePoint) && !isLetter(codePoint);
     const glyph = shrinkToFit(index, hinting, size, ({ top }, ink) => {
       // A proportional font's letters leave a column of paper; rules such as the underscore may join.
-      const room = monospaced || ink.height <= 2 ? cell.width : cell.width - 1;
+      const most = monospaced || ink.height <= 2 ? width : width - 1;
       const y = baseline - top + ink.y;
-      return [
-        ink.width > room,
-        floats || isLoose(top, ink) ? ink.height > cell.height : y < 0 || y + ink.height > cell.height,
-      ];
+      return [ink.width > most, floats || isLoose(top, ink) ? ink.height > height : y < 0 || y + ink.height > height];
     });
+    if (!isCell(room)) return glyph;
     const ink = inkBox(glyph.bitmap);
-    const x = monospaced && glyph.advance === cell.width ? glyph.left : undefined;
-    const spot = { x, y: baseline - glyph.top, floats: floats || (ink !== undefined && isLoose(glyph.top, ink)) };
-    return place(glyph.bitmap, cell, spot, source.offset);
+    return {
+      ...glyph,
+      anchor: monospaced && glyph.advance === width ? "middle" : "ink",
+      floats: floats || (ink !== undefined && isLoose(glyph.top, ink)),
+    };
   }
 
   return {
@@ -77,11 +77,16 @@ export function hintedDrawer(font: SfntFont, cell: Cell, source: Source): Drawer
       return font.info;
     },
     baseline: letters.baseline,
+    reach: letters.reach,
+    needs: letters.needs && Math.max(letters.needs, wide?.size ?? 0),
+    size: font.isUnicode ? letters.size : undefined,
     draw(codePoint) {
       const index = font.indexOf(codePoint);
       if (index === undefined) return undefined;
-      if (isBoxArt(codePoint)) return { bitmap: drawBoxArt(codePoint, cell) };
-      return wide && !isLetter(codePoint) ? drawSquare(index, codePoint, wide) : drawLetter(index, codePoint);
+      if (isBoxArt(codePoint) && isCell(room)) return boxArt(codePoint, room, width, letters.baseline);
+      // In a line, quotes and dashes go with the letters.
+      const isSquare = isCell(room) ? !isLetter(codePoint) : isWide(codePoint) && !isLetter(codePoint);
+      return wide && isSquare ? drawSquare(index, codePoint, wide) : drawLetter(index, codePoint);
     },
   };
 }

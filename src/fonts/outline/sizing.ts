@@ -3,7 +3,7 @@
 import { inkBox } from "../../core/bitmap.js";
 import type { Glyph } from "../../core/glyph.js";
 import { extent } from "../bitmap-drawer.js";
-import type { Cell } from "../glyph.js";
+import { isCell, widthOf, type Room, type Setup } from "../glyph.js";
 import { probe, probeIdeographs, probeLetters, type SfntFont } from "./font.js";
 import type { Hinting } from "./freetype.js";
 
@@ -18,36 +18,49 @@ const TALL_AND_DEEP = "Hbdfhklgjpqy0";
 
 const inkWidth = (glyph: Glyph): number => inkBox(glyph.bitmap)?.width ?? 0;
 
+/** Arabic, Hebrew, Thai and Devanagari reach further than Latin. In a font of many scripts, Latin still decides. */
+function probeScripts(font: SfntFont): number[] {
+  return probe(font, "Жж").length > 0
+    ? []
+    : probe(font, "أإلجعيكלקן\u05bbปญฎโไ\u0e49\u0e39\u093f\u0940\u0941\u0942\u0948");
+}
+
 export function isMonospaced(font: SfntFont): boolean {
   const advances = probe(font, "iW0").map((index) => font.face.metrics(index).advance);
   return advances.length > 1 && new Set(advances).size === 1;
 }
 
 /** The largest size at which accented capitals and descenders fit, and ordinary letters need no condensing. */
-export function setLetters(font: SfntFont, cell: Cell, hinting: Hinting, fixedSize: number | undefined): Setting {
+export function setLetters(
+  font: SfntFont,
+  room: Room,
+  hinting: Hinting,
+  fixedSize: number | undefined,
+): Setting & Pick<Setup, "reach" | "needs"> {
   const draw = (indices: number[], size: number): Glyph[] =>
     indices.map((index) => font.face.render(index, hinting, size, size));
-  const plain = probeLetters(font, TALL_AND_DEEP);
+  const plain = [...probeLetters(font, TALL_AND_DEEP), ...(isCell(room) ? [] : probeScripts(font))];
   // Under 12 rows, room for accents would shrink every letter past reading; those capitals are squeezed instead.
-  const tall = cell.height < 12 ? plain : [...plain, ...probe(font, "ÅÉÄ")];
+  const tall = room.height < 12 ? plain : [...plain, ...probe(font, "ÅÉÄ")];
   const ordinary = probe(font, "0no");
   const monospaced = isMonospaced(font);
   const fits = (size: number): boolean => {
     const ink = extent(draw(tall, size));
-    if (ink && ink.above + ink.below > cell.height) return false;
+    if (ink && ink.above + ink.below > room.height) return false;
     return draw(ordinary, size).every((glyph) =>
-      monospaced ? glyph.advance <= cell.width : inkWidth(glyph) < cell.width,
+      monospaced ? glyph.advance <= widthOf(room) : inkWidth(glyph) < widthOf(room),
     );
   };
-  let size = fixedSize ?? Math.ceil(cell.height * 1.5);
+  let size = fixedSize ?? Math.ceil(room.height * 1.5);
   while (fixedSize === undefined && size > SMALLEST && !fits(size)) size--;
   const [whole, unaccented] = [extent(draw(tall, size)), extent(draw(plain, size))];
-  if (!whole || !unaccented) return { size, baseline: Math.round(cell.height * 0.8) };
-  const spare = cell.height - whole.above - whole.below;
+  if (!whole || !unaccented) return { size, baseline: Math.round(room.height * 0.8) };
+  const spare = room.height - whole.above - whole.below;
   // At a size that is too large, accents give way first, then descenders.
   const baseline =
-    spare >= 0 ? whole.above + ((spare + 1) >> 1) : Math.max(cell.height - unaccented.below, unaccented.above);
-  return { size, baseline: Math.min(cell.height, baseline) };
+    spare >= 0 ? whole.above + ((spare + 1) >> 1) : Math.max(room.height - unaccented.below, unaccented.above);
+  const needs = fixedSize === undefined ? undefined : whole.above + whole.below;
+  return { size, baseline: Math.min(room.height, baseline), reach: unaccented, needs };
 }
 
 /** The box that a font's ideographs fill, in font units; `bottom` is negative below the baseline. */
@@ -68,27 +81,27 @@ export function ideographSquare(font: SfntFont): Square | undefined {
 }
 
 /** Ideographs take the whole cell as their em, centred by their ink. */
-export function setIdeographs(font: SfntFont, square: Square, cell: Cell, fixedSize: number | undefined): Setting {
-  const size = fixedSize ?? Math.min(cell.width, cell.height);
+export function setIdeographs(font: SfntFont, square: Square, room: Room, fixedSize: number | undefined): Setting {
+  const size = fixedSize ?? Math.min(widthOf(room), room.height);
   return {
     size,
-    baseline: Math.round((cell.height + ((square.top + square.bottom) * size) / font.face.unitsPerEm) / 2),
+    baseline: Math.round((room.height + ((square.top + square.bottom) * size) / font.face.unitsPerEm) / 2),
   };
 }
 
 /** For a pixel font: the largest size at which its squares are whole dots and fit the cell. */
-export function exactSize(font: SfntFont, cell: Cell, fixedSize: number | undefined): number | undefined {
+export function exactSize(font: SfntFont, room: Room, fixedSize: number | undefined): number | undefined {
   const glyphs = probeLetters(font, "SOAgaw2Hjy&");
   if (glyphs.length === 0) return undefined;
   const isExact = (size: number): boolean => glyphs.every((index) => font.face.isExact(index, size));
   if (fixedSize !== undefined) return isExact(fixedSize) ? fixedSize : undefined;
-  for (let size = cell.height * 2; size >= SMALLEST; size--) {
+  for (let size = room.height * 2; size >= SMALLEST; size--) {
     if (!isExact(size)) continue;
     const drawn = [...glyphs, ...probeIdeographs(font)].map((index) => font.face.render(index, "unhinted", size, size));
     const ink = extent(drawn);
     const narrowest = Math.min(...drawn.map(inkWidth).filter(Boolean));
     const widths = probe(font, "0no").map((index) => inkWidth(font.face.render(index, "unhinted", size, size)));
-    if (ink && ink.above + ink.below <= cell.height && Math.max(narrowest, ...widths) <= cell.width) return size;
+    if (ink && ink.above + ink.below <= room.height && Math.max(narrowest, ...widths) <= widthOf(room)) return size;
   }
   return undefined;
 }

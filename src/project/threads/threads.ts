@@ -5,7 +5,7 @@ import { latin1 } from "../../core/bytes.js";
 import type { Problem } from "../../core/diagnostics.js";
 import type { InputFile } from "../../core/input.js";
 import type { Drawer } from "../../fonts/glyph.js";
-import { emptyCells, toLayer, type Layer } from "../../fonts/layer.js";
+import { emptySlots, toLayer, type Layer, type LayerOrder } from "../../fonts/layer.js";
 import { SFNT_SIGNATURES } from "../../fonts/outline/sfnt.js";
 import { CHUNK, DONE, drawChunk, drawFreeChunks, FREE, TAKEN, type Work } from "./chunks.js";
 
@@ -48,14 +48,14 @@ function startHelper(): Helper {
   };
 }
 
-export interface Request extends Pick<Work, "source" | "cell" | "codePoints"> {
+export interface Request extends LayerOrder {
   read(): InputFile;
   /** Work on the file that need not hold up the helpers. */
   meanwhile?(file: InputFile): void;
 }
 
 async function draw(
-  { source, cell, codePoints, read, meanwhile }: Request,
+  { source, room, codePoints, read, meanwhile }: Request,
   started: readonly Helper[],
   drawing: Drawing,
 ): Promise<Layer> {
@@ -67,10 +67,10 @@ async function draw(
   const work: Work = {
     file,
     source,
-    cell,
+    room,
     codePoints,
     chunks,
-    cells: emptyCells(codePoints.length, cell, helpers.length > 0 ? shared : undefined),
+    slots: emptySlots(codePoints.length, room, source, helpers.length > 0 ? shared : undefined),
   };
   for (const { worker } of helpers) worker.postMessage(work);
 
@@ -80,8 +80,8 @@ async function draw(
   try {
     meanwhile?.(input);
     const { openDrawer } = await import("../../fonts/open.js");
-    drawer = await openDrawer(file, source, cell, (problem) => problems.push(problem));
-    layer = toLayer(drawer, codePoints, work.cells, problems);
+    drawer = await openDrawer(file, source, room, (problem) => problems.push(problem));
+    layer = toLayer(drawer, codePoints, work.slots, problems);
     drawFreeChunks(drawer, work, drawing.progress);
   } finally {
     // Ending a thread while it is inside FreeType aborts the process, so each must come to a stop by itself.

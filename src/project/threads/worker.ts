@@ -4,6 +4,6 @@ import { openDrawer } from "../../fonts/open.js";
 import { drawFreeChunks, FREE, type Work } from "./chunks.js";
 
 parentPort?.once("message", async (work: Work) => {
-  if (work.chunks.includes(FREE)) drawFreeChunks(await openDrawer(work.file, work.source, work.cell, () => {}), work);
+  if (work.chunks.includes(FREE)) drawFreeChunks(await openDrawer(work.file, work.source, work.room, () => {}), work);
   parentPort?.postMessage("done");
 });
