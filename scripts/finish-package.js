@@ -26,7 +26,8 @@ rmSync(inDist("bin"), { recursive: true, force: true });
 const { output } = await build({
   input: { main: inDist("cli/main.js"), worker: inDist("project/threads/worker.js") },
   platform: "node",
-  external: [/^woff2-encoder/, /^harfbuzzjs/],
+  // These find their WebAssembly beside them, or come with no licence file to copy.
+  external: [/^woff2-encoder/, /^harfbuzzjs/, /^saxes/],
   output: {
     dir: inDist("bin"),
     format: "cjs",

@@ -45,8 +45,8 @@ test("imports point one way", (t) => {
   );
 });
 
-test("only project and cli touch the disk, the console or the process", (t) => {
-  const inner = files.filter(({ path }) => !["project", "cli"].includes(folderOf(path)));
+test("only host, project and cli touch the disk, the console or the process", (t) => {
+  const inner = files.filter(({ path }) => !["host", "project", "cli"].includes(folderOf(path)));
   const touches = ({ text, imports }) =>
     /\b(process|console)\.\w/.test(text) || imports.some((name) => /^node:(?!zlib|buffer|module)/.test(name));
   t.deepEqual(

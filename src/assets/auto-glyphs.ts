@@ -6,7 +6,8 @@ import type { Provenance } from "../core/model.js";
 import { isWide } from "../core/unicode.js";
 import { mergeProvenance } from "../fonts/stack.js";
 import type { Cgram, Module, UserGlyph } from "../modules/module.js";
-import { drawChars, reportClipped, reportEach, reportMissingAt, type Context } from "./context.js";
+import { drawChars, type Context } from "./context.js";
+import { reportLacking, reportMissingAt, reportQuality } from "./findings.js";
 import { loadSlots, slotsFor, type Loaded } from "./slots.js";
 
 export interface AutoGlyphs extends Pick<Loaded, "data" | "upload"> {
@@ -52,11 +53,7 @@ export async function autoGlyphs(
   const policy = config.missing ?? "error";
   if (!cgram) {
     const cure = "Reword the text: this module takes no user glyphs.";
-    reportEach(context, policy, lacking, (codePoint) => ({
-      message: `the ${module.name} has no ${describeChar(codePoint)}`,
-      cure,
-      ...placeOf(codePoint),
-    }));
+    reportLacking(context, policy, lacking, placeOf, () => ({ lacks: `the ${module.name} has no`, cure }));
     return {
       data: new Uint8Array(),
       upload: [],
@@ -69,7 +66,7 @@ export async function autoGlyphs(
   const wanted = cgram.blankSlot === undefined ? lacking : [...new Set([0x20, ...lacking])];
   const { bitmaps, provenance } = await drawAll(wanted, cgram, config, context);
   reportMissingAt(context, policy, provenance.missing, placeOf, cgram.cells[cgram.cells.length - 1]);
-  reportClipped(context, provenance);
+  reportQuality(context, provenance, config.twins);
 
   const drawn = wanted.flatMap((codePoint) =>
     bitmaps.has(codePoint) ? [{ codePoint, bitmap: bitmaps.get(codePoint) as Bitmap }] : [],

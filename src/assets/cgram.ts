@@ -20,8 +20,9 @@ import { mergeProvenance } from "../fonts/stack.js";
 import { openPicture } from "../images/decode.js";
 import { renderPicture } from "../images/render.js";
 import type { Cgram, RomCell } from "../modules/module.js";
-import { checkEntryNames } from "../texts/table.js";
-import { drawChars, keyOf, reportClipped, reportMissingAt, type Context } from "./context.js";
+import { checkEntryNames } from "../texts/symbols.js";
+import { drawChars, keyOf, type Context } from "./context.js";
+import { reportMissingAt, reportQuality } from "./findings.js";
 import { describeModule, moduleWith } from "./module.js";
 import { loadSlots, slotsFor } from "./slots.js";
 
@@ -101,7 +102,7 @@ export async function compileCgram(config: CgramConfig, context: Context): Promi
   if (names.length === 0)
     fail("there are no glyphs", "Add some, like `north: { char: 北 }`.", keyOf(context, "glyphs"));
   checkEntryNames(
-    names.map((name) => [name, { ...keyOf(context, "glyphs", name), onKey: true }]),
+    names.map((name) => [name, () => ({ ...keyOf(context, "glyphs", name), onKey: true })]),
     context.report,
   );
   const drawn: Awaited<ReturnType<typeof drawGlyph>>[] = [];
@@ -139,7 +140,7 @@ export async function compileCgram(config: CgramConfig, context: Context): Promi
     );
   }
   const provenance = mergeProvenance(drawn.flatMap((each) => each.provenance ?? []));
-  reportClipped(context, provenance);
+  reportQuality(context, provenance, config.twins);
   const { data, upload, glyphs } = loadSlots(cgram, bitmaps, firstSlot);
   const { width, height } = bitmaps.reduce((largest, bitmap) => (bitmap.height > largest.height ? bitmap : largest));
   const entries = glyphs.map((glyph, i) => ({ name: names[i], ...glyph }));

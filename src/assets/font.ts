@@ -5,21 +5,15 @@ import { sdecBank } from "../charsets/sdec.js";
 import type { FontConfig } from "../config/schema.js";
 import { formatSize, invert, parseSize, sameSize, type Size } from "../core/bitmap.js";
 import { concat } from "../core/bytes.js";
-import { describeChar, fail } from "../core/diagnostics.js";
+import { fail } from "../core/diagnostics.js";
 import { addressDots, bitOrder, packedSize, packInto, type Layout } from "../core/layouts.js";
 import { checkLimit } from "../core/limits.js";
 import type { FontAsset, Lookup } from "../core/model.js";
+import { isSpace } from "../core/unicode.js";
 import type { GlyphSet } from "../fonts/cell-set.js";
-import {
-  drawChars,
-  keyOf,
-  reportClipped,
-  reportEach,
-  reportMissing,
-  reportMissingAt,
-  type Context,
-} from "./context.js";
+import { drawChars, keyOf, type Context } from "./context.js";
 import { applySlots, spareSlots, withSlotRequests } from "./existing-slots.js";
+import { reportLacking, reportMissing, reportMissingAt, reportQuality } from "./findings.js";
 import { linkSdecBank } from "./sdec-bank.js";
 import type { Subset } from "./subset.js";
 
@@ -58,20 +52,19 @@ function packGlyphs(set: GlyphSet, slots: Slots, cell: Size, layout: Layout, inv
 }
 
 function reportSubset(
-  { outside, placeOf, codes }: Subset,
+  { outside, placeOf, codePoints }: Subset,
   missing: readonly number[],
   config: FontConfig,
   cell: Size,
   context: Context,
 ): void {
-  const policy = codes.length === 0 ? "error" : (config.missing ?? "error");
+  const lacking = new Set(missing);
+  // A subset that gets no glyph at all would be a blank ROM.
+  const isBlank = codePoints.every((codePoint) => isSpace(codePoint) || lacking.has(codePoint));
+  const policy = isBlank ? "error" : (config.missing ?? "error");
   reportMissingAt(context, policy, missing, placeOf, cell);
   const cure = "Reword the text, or use `charset: unicode`.";
-  reportEach(context, policy, outside, (codePoint) => ({
-    message: `${config.charset} has no ${describeChar(codePoint)}`,
-    cure,
-    ...placeOf(codePoint),
-  }));
+  reportLacking(context, policy, outside, placeOf, () => ({ lacks: `${config.charset} has no`, cure }));
 }
 
 function etenFiles(big5: Uint8Array, glyphBytes: number): Record<string, Uint8Array> {
@@ -120,7 +113,7 @@ export async function compileFont(config: FontConfig, context: Context): Promise
   }
   if (subset) reportSubset(subset, set.provenance.missing, config, cell, context);
   else reportMissing(context, config.missing ?? "warn", provenance.missing);
-  reportClipped(context, provenance);
+  reportQuality(context, provenance, config.twins);
 
   const inverted = config.invert ?? false;
   const packed = isPlain ? set.rows : packGlyphs(set, slots, cell, layout, inverted);

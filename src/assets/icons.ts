@@ -2,7 +2,7 @@ import type { IconsConfig } from "../config/schema.js";
 import { error, warning } from "../core/diagnostics.js";
 import type { IconsAsset } from "../core/model.js";
 import { suggest } from "../core/suggest.js";
-import { checkEntryNames } from "../texts/table.js";
+import { checkEntryNames } from "../texts/symbols.js";
 import { keyOf, type Context } from "./context.js";
 import { describeModule, moduleWith } from "./module.js";
 
@@ -12,7 +12,7 @@ export function compileIcons(config: IconsConfig, context: Context): IconsAsset 
   const names = Object.keys(config.segments);
   const lit = config.lit ?? [];
   checkEntryNames(
-    names.map((name) => [name, { ...keyOf(context, "segments", name), onKey: true }]),
+    names.map((name) => [name, () => ({ ...keyOf(context, "segments", name), onKey: true })]),
     report,
   );
   lit.forEach(

@@ -7,7 +7,8 @@ import type { ImageAsset } from "../core/model.js";
 import { alignIn } from "../images/fit.js";
 import { alignArea, packFrame, unpackFrame, uploadSteps, wholeFrame } from "../modules/frame.js";
 import { checkInside, compose } from "./compose.js";
-import { keyOf, reportClipped, type Context } from "./context.js";
+import { keyOf, type Context } from "./context.js";
+import { reportQuality } from "./findings.js";
 import { describeModule, moduleWith } from "./module.js";
 
 export async function compileImage(config: ImageConfig, context: Context): Promise<ImageAsset> {
@@ -22,7 +23,7 @@ export async function compileImage(config: ImageConfig, context: Context): Promi
     config.size ? parseSize(config.size) : config.at ? undefined : module,
     context,
   );
-  if (provenance) reportClipped(context, provenance);
+  if (provenance) reportQuality(context, provenance, config.twins);
   const tone = (bitmap: Bitmap): Bitmap => (config.invert ? invert(bitmap) : bitmap);
   const common = { type: "image", name: context.name, delays, provenance } as const;
   const own = { width: frames[0].width, height: frames[0].height };

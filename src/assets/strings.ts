@@ -4,96 +4,110 @@ import {
   describeChar,
   fail,
   InputError,
+  listSome,
+  note,
   plural,
   problemsOf,
   warning,
-  within,
   type Place,
+  type Report,
 } from "../core/diagnostics.js";
-import { baseName } from "../core/input.js";
-import type { StringsAsset } from "../core/model.js";
+import { previewTest, type StringsAsset } from "../core/model.js";
 import { romGlyphs } from "../fonts/rom-glyphs.js";
-import type { Encoded, UserGlyph } from "../modules/module.js";
-import { previewer, textMode, type TextModule } from "../modules/preview.js";
-import { placeOfChar, toLine } from "../texts/line.js";
-import { readTable } from "../texts/read.js";
-import { joinCells, type Cell, type Message } from "../texts/table.js";
-import { readStrings } from "../texts/tree.js";
+import type { Encoded } from "../modules/module.js";
+import { previewer, textMode } from "../modules/preview.js";
+import { placeOfChar } from "../texts/line.js";
+import { visualOrder } from "../texts/runs.js";
+import type { Message } from "../texts/table.js";
 import { autoGlyphs } from "./auto-glyphs.js";
 import { keyOf, type Context } from "./context.js";
+import { cellLines, cellsOf, clipLine, encodeBlock, encodeLine, type Encoder, type Overflow } from "./encode-text.js";
 import { describeModule, moduleWith } from "./module.js";
+import { readStringsTable } from "./table.js";
 
-function readCells(config: StringsConfig, context: Context): Cell[] {
-  if (config.file === undefined && config.strings === undefined)
-    fail("`strings` or `file` is missing", "Give the strings here, or name a CSV, JSON or PO table.");
-  const files = [config.file ?? []].flat();
-  const fromFiles = files.flatMap((file, i) => {
-    // Among several files, one that names no language is named after it: de.json.
-    const options = {
-      encoding: config.encoding,
-      languages: config.languages,
-      language: files.length > 1 ? baseName(file).replace(/\.\w+$/, "") : "",
-    };
-    return within(keyOf(context, "file", ...(Array.isArray(config.file) ? [i] : [])), () =>
-      readTable(context.read(file), options, context.report),
-    );
-  });
-  return [...fromFiles, ...readStrings(config.strings ?? {}, [...context.path, "strings"], "", (place) => place)];
+/** Returns the lines that are kept. */
+function fitLines(
+  { name, text }: Message,
+  lines: readonly number[][],
+  encoder: Encoder,
+  overflow: Overflow,
+  report: Report,
+): readonly number[][] {
+  const {
+    name: module,
+    text: { screen },
+  } = encoder.module;
+  const cells = screen.columns * (screen.padWords ? 2 : 1);
+  // No character takes more than two cells and a pad, or more than two rows.
+  if (lines.length === 1 && 3 * lines[0].length <= cells && screen.lines.length > 1) return lines;
+  const measured = lines.map((line) => (line.length > 1000 ? undefined : encodeLine(encoder, visualOrder(line), {})));
+  const widest = Math.max(...measured.map((each, i) => (each ? cellsOf(encoder, each) : lines[i].length)));
+  let rows = 0;
+  const kept = lines.filter((_, i) => (rows += measured[i]?.rows ?? 1) <= screen.lines.length);
+  if (widest <= cells && kept.length === lines.length) return lines;
+  const message =
+    widest > cells
+      ? `"${name}" takes ${plural(widest, "column")}, and a line of the ${module} has ${cells}`
+      : `"${name}" takes ${plural(rows, "line")}, and the ${module} has ${screen.lines.length}`;
+  const wide =
+    screen.padWords && widest > cells
+      ? " A full-width character or one from CGRAM takes two, and starts at an even one."
+      : "";
+  if (overflow === "error" || kept.length === 0) fail(message, `Shorten it.${wide} \`overflow: warn\` cuts it off.`);
+  if (overflow === "warn") report(warning(`${message}, so it is cut off`, `Shorten it.${wide}`, text.place()));
+  return kept.map((line) => clipLine(encoder, line, cells));
 }
 
 function encodeMessage(
-  { name, style, text }: Message,
-  line: readonly number[],
-  module: TextModule,
-  user: ReadonlyMap<number, UserGlyph>,
-  context: Context,
+  message: Message,
+  lines: readonly number[][],
+  encoder: Encoder,
+  overflow: Overflow,
+  report: Report,
 ): Encoded {
-  const { screen, styles, has, encode } = module.text;
-  const unsupported = (["reverse", "blink", "command"] as const).find((key) => style[key] && !styles.includes(key));
-  if (unsupported) fail(`the ${module.name} has no \`${unsupported}\` for a string`, "Take it out.");
-  const tooWide = (dots: number): never => {
-    const unit = screen.padWords ? 2 : 1;
-    const cure = screen.padWords
-      ? "Shorten it. A full-width character or one from CGRAM takes two, and starts at an even one."
-      : "Shorten it.";
-    return fail(
-      `"${name}" takes ${plural(dots * unit, "column")}, and a line of the ${module.name} has ${screen.columns * unit}`,
-      cure,
-    );
-  };
-  if (line.length > 1000) tooWide(screen.padWords ? line.length >> 1 : line.length);
-  const encoded = encode(
-    line.map((codePoint) => (has(codePoint) || user.has(codePoint) ? codePoint : 0x20)),
-    style,
-    user,
+  const { style, text } = message;
+  const { module } = encoder;
+  const unsupported = (["reverse", "blink", "command"] as const).find(
+    (key) => style[key] && !module.text.styles.includes(key),
   );
-  if (encoded.columns > screen.columns) tooWide(screen.padWords ? encoded.bytes.length / 2 : encoded.columns);
-  if (encoded.rows > screen.lines.length)
-    fail(
-      `"${name}" takes ${plural(encoded.rows, "line")}, and the ${module.name} has ${screen.lines.length}`,
-      "Use a taller module.",
-    );
+  if (unsupported)
+    fail(`the ${module.name} has no \`${unsupported}\` for a string`, "Take it out.", message.stylePlace(unsupported));
+  if (style.command && lines.length > 1)
+    fail(`\`${style.command}\` takes one line`, "Make each line a string of its own.");
+  const kept = style.command ? lines : fitLines(message, lines, encoder, overflow, report);
+  const encoded = encodeBlock(encoder, kept.map(visualOrder), style);
   for (const [codePoint, where] of encoded.doubts ?? []) {
-    const message = `${describeChar(codePoint)} is only in ${where}, where its code is inferred`;
-    context.report(warning(message, "Check it on a real module.", placeOfChar(text, codePoint)));
+    const doubt = `${describeChar(codePoint)} is only in ${where}, where its code is inferred`;
+    report(warning(doubt, "Check it on a real module.", placeOfChar(text, codePoint)));
   }
   return encoded;
 }
 
+function reportPads(messages: readonly Message[], encoded: readonly Encoded[], report: Report): void {
+  const padded = messages.filter((_, i) => encoded[i].pads);
+  if (padded.length === 0) return;
+  report(
+    note(
+      `a space is put before a full-width character in ${listSome(padded, ({ name, language }) => `"${name}"${language && ` (${language})`}`)}, which moves the rest half a cell to the right`,
+      "The ST7920 starts such a character on a whole word. Give it an even number of half-width characters before it.",
+      padded[0].text.place(),
+    ),
+  );
+}
+
 export async function compileStrings(config: StringsConfig, context: Context): Promise<StringsAsset> {
-  const module = moduleWith("text", config.module, context);
-  let isFaulty = false;
-  const cells = readCells(config, {
-    ...context,
-    report: (problem) => ((isFaulty ||= problem.severity === "error"), context.report(problem)),
+  const found = moduleWith("text", config.module, context);
+  const module = { ...found, text: found.text.after?.(context.unsettled) ?? found.text };
+  const { languages, messages } = await readStringsTable(config, context);
+  const lines = messages.map((message) => cellLines(message.text, context.report));
+  const firstUses = new Map<number, Message>();
+  lines.forEach((each, i) => {
+    for (const codePoint of each.flatMap(visualOrder))
+      if (!firstUses.has(codePoint)) firstUses.set(codePoint, messages[i]);
   });
-  // A table whose every row has an error is not also empty.
-  if (isFaulty && cells.length === 0) throw new InputError([]);
-  const { languages, messages } = joinCells(cells, config.languages, context.report);
-  const lines = messages.map((message) => toLine(message.text, context.report));
-  const lacking = [...new Set(lines.flat())].filter((codePoint) => !module.text.has(codePoint));
+  const lacking = [...firstUses.keys()].filter((codePoint) => !module.text.has(codePoint));
   const placeOf = (codePoint: number): Place => {
-    const message = messages[lines.findIndex((line) => line.includes(codePoint))];
+    const message = firstUses.get(codePoint);
     return message ? placeOfChar(message.text, codePoint) : keyOf(context);
   };
   const caution = module.text.romCaution?.(lacking);
@@ -101,7 +115,9 @@ export async function compileStrings(config: StringsConfig, context: Context): P
   const auto = await autoGlyphs(lacking, module, config, context, placeOf);
   const encoded = messages.flatMap((message, i) => {
     try {
-      return [encodeMessage(message, lines[i], module, auto.user, context)];
+      return [
+        encodeMessage(message, lines[i], { module, user: auto.user }, config.overflow ?? "error", context.report),
+      ];
     } catch (caught) {
       problemsOf(caught, message.text.place()).forEach(context.report);
       return [];
@@ -109,12 +125,15 @@ export async function compileStrings(config: StringsConfig, context: Context): P
   });
   if (encoded.length < messages.length) throw new InputError([]);
 
+  reportPads(messages, encoded, context.report);
+
   const hasAttributes = encoded.some((each) => each.attributes?.some(Boolean));
   const { screen, init } = textMode(module, hasAttributes);
   const preview = previewer(module, hasAttributes, auto, romGlyphs(context.read));
   const parts = encoded.map(({ bytes, attributes = [] }) =>
     Uint8Array.from(hasAttributes ? [...bytes, ...attributes] : bytes),
   );
+  const isPreviewed = previewTest(messages.length, languages.length);
   let end = 0;
   const entries = messages.map((message, i) => {
     const shape = {
@@ -126,11 +145,12 @@ export async function compileStrings(config: StringsConfig, context: Context): P
     const language = languages.length > 0 ? message.language : undefined;
     return {
       name: message.name,
+      symbol: message.symbol,
       language,
       text: message.text.text,
       offset: (end += shape.size) - shape.size,
       ...shape,
-      view: preview(shape, parts[i]),
+      view: isPreviewed(i) ? preview(shape, parts[i]) : undefined,
     };
   });
   return {
@@ -145,6 +165,7 @@ export async function compileStrings(config: StringsConfig, context: Context): P
     entries,
     languages,
     screen,
+    unsettled: [...new Set(encoded.flatMap((each) => each.unsettled ?? []))],
     cgram: {
       offset: end,
       firstSlot: auto.firstSlot,

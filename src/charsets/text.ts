@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import { latin1 } from "../core/bytes.js";
 import { fail, locator, warning, type Place, type Report } from "../core/diagnostics.js";
 import { checkNotPointer, type InputFile } from "../core/input.js";
@@ -40,6 +40,8 @@ export interface TextOptions {
   /** Whether there is an `encoding:` key that the error can point to. */
   readonly declarable?: boolean;
   readonly report?: Report;
+  /** The start and end of each part that matters, where a wrong byte elsewhere does no harm. */
+  partsOf?(text: string): readonly (readonly [number, number])[];
 }
 
 /** A file that is valid UTF-8 nearly always is UTF-8, but a few hanzi in a double-byte encoding can pass for it. */
@@ -62,7 +64,6 @@ export function decodeText(file: InputFile, options: TextOptions = {}): string {
   }
   const encoding = markedEncoding(bytes) ?? options.encoding ?? "utf-8";
   const isUnicode = /^(utf|ucs)/i.test(encoding);
-  if (!isUnicode && !isAscii(bytes) && isUtf8(bytes)) doubtEncoding(file, encoding, options.report);
   const isPlain = /^utf-?8$/i.test(encoding);
   const text = (isPlain ? view(bytes).toString() : decode(bytes, encoding))
     .replace(/^\ufeff+/, "")
@@ -72,7 +73,14 @@ export function decodeText(file: InputFile, options: TextOptions = {}): string {
   if (/16/.test(encoding) && isUnicode && (bytes.length % 2 === 1 || /\p{Cs}/u.test(text))) {
     fail(`${name} is UTF-16 that is cut short or damaged`, "Save it again, as UTF-8.", { file: name });
   }
-  const bad = text.indexOf("\ufffd");
+  const firstOf = (pattern: RegExp): number => {
+    const anywhere = text.search(pattern);
+    if (anywhere < 0 || !options.partsOf) return anywhere;
+    const part = options.partsOf(text).find(([start, end]) => pattern.test(text.slice(start, end)));
+    return part ? part[0] + text.slice(...part).search(pattern) : -1;
+  };
+  if (!isUnicode && isUtf8(bytes) && firstOf(/[^\0-\x7f]/) >= 0) doubtEncoding(file, encoding, options.report);
+  const bad = firstOf(/\ufffd/);
   if (bad < 0) return text;
   if (isUnicode && (!isPlain || isUtf8(bytes))) {
     fail(

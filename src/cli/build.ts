@@ -20,12 +20,13 @@ function describe({
   languages = [],
   missing = [],
   clipped = [],
+  twins = [],
 }: ManifestAsset): string {
   const target =
     typeof module === "object"
       ? module.name
       : (module ?? [charset, `${width}x${height}`, layout].filter(Boolean).join(" "));
-  const counts = Object.entries({ missing, clipped }).flatMap(([word, list]) =>
+  const counts = Object.entries({ missing, clipped, twins }).flatMap(([word, list]) =>
     list.length > 0 ? [`${formatCount(list.length)} ${word}`] : [],
   );
   return [

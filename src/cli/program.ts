@@ -145,7 +145,7 @@ function addLookingCommands(program: Command): void {
 
   program
     .command("checksum")
-    .description("print the checksum of a binary, Intel HEX or S-record file")
+    .description("print the checksum of a binary, HEX, S-record, TI-TXT, UF2 or ELF file")
     .argument("<file>")
     .option("--size <bytes>", "the chip's size; unused space counts as fill", flag.amount)
     .option("--origin <address>", "the address of the chip's first byte", flag.amount)

@@ -13,7 +13,7 @@ import { caption, romGlyphs } from "../fonts/rom-glyphs.js";
 import { arrange, framed } from "../inspect/blocks.js";
 import { fontArt, stringArt } from "../inspect/glyph-art.js";
 import { setText } from "../inspect/set-text.js";
-import { fontView, picturesOf, type Description, type FontView, type Picture } from "../inspect/views.js";
+import { fontView, picturesOf, type Description, type Exhibit, type FontView } from "../inspect/views.js";
 import { findModule } from "../modules/catalogue.js";
 import { GLASS } from "../modules/module.js";
 import { readInput } from "../project/disk.js";
@@ -97,7 +97,7 @@ function load(path: string, flags: ShowFlags): { description: Description; data:
   };
 }
 
-function pageOfGlyphs(font: FontView, { from = 0, count }: ShowFlags): Picture[] {
+function pageOfGlyphs(font: FontView, { from = 0, count }: ShowFlags): Exhibit[] {
   const { codes, codePoints } = font.glyphs;
   const rest = range(0, codes.length - 1).filter(
     (i) => codes[i] >= from && (codePoints[i] !== 0 || font.bitmap(i).dots.includes(1)),

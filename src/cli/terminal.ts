@@ -25,7 +25,7 @@ const CONTEXT = 80;
 
 function formatDiagnostic(diagnostic: Diagnostic, paint: Paint): string {
   const { severity, message, cure, file, line, column = 1, length = 1, source } = diagnostic;
-  const colour = severity === "error" ? "red" : "yellow";
+  const colour = ({ error: "red", warning: "yellow", note: "green" } as const)[severity];
   const where = file === undefined ? "" : `${printable(file)}${line === undefined ? "" : `:${line}:${column}`}: `;
   const lines = [`${paint("bold", where)}${paint(colour, `${severity}:`)} ${printable(message)}`];
   if (source !== undefined) {

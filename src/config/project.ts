@@ -1,6 +1,6 @@
 import { fail, type KeyPath, type Problem } from "../core/diagnostics.js";
 import { suggest } from "../core/suggest.js";
-import { BUILTIN } from "../fonts/builtin.js";
+import { BUILTIN, BUILTIN_2, isBuiltin } from "../fonts/builtin.js";
 import type { StackEntry } from "../fonts/stack.js";
 import type { SourceText } from "./positions.js";
 import type { AssetConfig, OutputConfig, RomConfig, StackConfig } from "./schema.js";
@@ -27,7 +27,7 @@ export function resolveStack(
   function add(list: StackConfig, at: KeyPath, open: readonly string[]): boolean {
     return [list].flat().every((item, i) => {
       const here = Array.isArray(list) ? [...at, i] : at;
-      if (typeof item === "string" && fonts.has(item) && !(item === BUILTIN && open.includes(item))) {
+      if (typeof item === "string" && fonts.has(item) && !(isBuiltin(item) && open.includes(item))) {
         if (open.includes(item)) fail(`the stack "${item}" contains itself`, "Take this out.", { path: here });
         const inner = fonts.get(item);
         // A stack's second mention could win no character.
@@ -36,15 +36,15 @@ export function resolveStack(
         );
       }
       const source = typeof item === "string" ? { file: item } : item;
-      const isBuiltin = source.file.toLowerCase() === BUILTIN;
-      if (typeof item === "string" && !isBuiltin && !/[./\\]/.test(item)) {
+      const builtin = [source.file.toLowerCase()].find(isBuiltin);
+      if (typeof item === "string" && !builtin && !/[./\\]/.test(item)) {
         fail(
           `no font stack is named "${item}"`,
-          `${suggest(item, [...fonts.keys(), BUILTIN])} For a file, write its path, like ./${item}: installed fonts are not looked up by name.`,
+          `${suggest(item, [...fonts.keys(), BUILTIN, BUILTIN_2])} For a file, write its path, like ./${item}: installed fonts are not looked up by name.`,
           { path: here },
         );
       }
-      return entries.push({ source: isBuiltin ? { ...source, file: BUILTIN } : source, path: here });
+      return entries.push({ source: { ...source, file: builtin ?? source.file }, path: here });
     });
   }
   return add(value ?? BUILTIN, path, []) ? entries : undefined;

@@ -8,7 +8,8 @@ import { ORDERS } from "../core/layouts.js";
 import { checkLimit } from "../core/limits.js";
 import { suggest } from "../core/suggest.js";
 import { FORMAT_NAMES } from "../emit/formats.js";
-import { PRESETS, RENDERERS } from "../fonts/glyph.js";
+import { PRESETS } from "../fonts/formats/presets.js";
+import { RENDERERS } from "../fonts/glyph.js";
 import { DITHERS } from "../images/dither.js";
 import { ALIGNS, FITS } from "../images/fit.js";
 import { findModule } from "../modules/catalogue.js";
@@ -44,7 +45,7 @@ const source = z.union([
     render: word(RENDERERS).optional().describe("Where the dots come from"),
     cell: size("cellSide").optional().describe("A sheet or ROM: the size of its glyphs"),
     charset: charset.optional().describe("A sheet or ROM: the order of its glyphs; or list them in `chars`"),
-    preset: word(PRESETS).optional().describe("A well-known ROM file"),
+    preset: word(Object.keys(PRESETS)).optional().describe("A well-known ROM file"),
     layout,
     bits,
     invert,
@@ -56,6 +57,10 @@ const source = z.union([
 export const stack = oneOrMore(source);
 const font = stack.optional().describe("A stack's name, a source, or a list of them; builtin by default");
 const missing = word(["error", "warn", "ignore"]).optional().describe("What a character that no source has causes");
+
+const twins = word(["error", "warn", "note", "ignore"])
+  .optional()
+  .describe("What different characters with the same dots cause");
 
 const adc = word(["normal", "reversed"]).optional();
 const module = checked(
@@ -109,6 +114,7 @@ const fontAsset = map({
     .describe("Keep only the characters in use"),
   format: word(["eten"]).optional().describe("Also write ETen's STDFONT.15 and SPCFONT.15"),
   missing,
+  twins,
   ...output,
 });
 
@@ -141,6 +147,7 @@ const imageAsset = map({
   ...layer.shape,
   layers: z.array(layer).min(1).optional().describe("Pictures and texts, from back to front"),
   missing,
+  twins,
   ...output,
 });
 
@@ -161,6 +168,7 @@ const cgramAsset = map({
   cell: glyphCell,
   firstSlot,
   missing,
+  twins,
   ...output,
 });
 
@@ -172,6 +180,8 @@ const iconsAsset = map({
   iconRam: z.literal([240, 256]).optional().describe("How many segments your chip has"),
   ...output,
 });
+
+const overflow = word(["error", "warn", "clip"]).optional().describe("What a text that does not fit causes");
 
 const STRING_KEYS = {
   text: z.string().optional(),
@@ -197,12 +207,15 @@ const stringsAsset = map({
     .record(z.string(), z.union([z.string(), stringEntry]))
     .optional()
     .describe("Each string's text, or a map of its languages and style"),
-  file: oneOrMore(path).optional().describe("CSV, JSON or PO tables"),
+  file: oneOrMore(path).optional().describe("Tables: CSV, .xlsx, JSON, PO, Qt .ts or Android strings.xml"),
   encoding,
   languages: z.array(z.string()).min(1).optional().describe("The languages to build, in order; all by default"),
+  fallback: z.string().optional().describe("The language that stands in for what is not translated yet"),
+  overflow,
   font: font.describe("For the characters that the module's ROM lacks"),
   firstSlot,
   missing,
+  twins,
   ...output,
 });
 
@@ -226,7 +239,7 @@ export const rom = map({
   base: z
     .union([path, map({ file: path, at: amount.optional() })])
     .optional()
-    .describe("Firmware that shares the chip: Intel HEX, S-record or binary"),
+    .describe("Firmware that shares the chip: Intel HEX, S-record, TI-TXT, UF2, ELF or binary"),
   align: amount.optional().describe("Assets with no `at` start at a multiple of this"),
   place: z
     .array(z.union([z.string(), map({ asset: z.string(), at: amount.optional(), align: amount.optional() })]))

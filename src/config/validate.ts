@@ -76,6 +76,7 @@ function isText(path: KeyPath): boolean {
     "ranges",
     "lit",
     "languages",
+    "fallback",
   ].includes(key);
 }
 

@@ -14,7 +14,8 @@ export interface Position {
 }
 
 export interface Diagnostic extends Position {
-  readonly severity: "error" | "warning";
+  /** A strict build fails on a warning, but never on a note. */
+  readonly severity: "error" | "warning" | "note";
   readonly message: string;
   readonly cure?: string;
 }
@@ -45,6 +46,10 @@ export function error(message: string, cure: string, place: Place = {}): Problem
 
 export function warning(message: string, cure: string, place: Place = {}): Problem {
   return { severity: "warning", message, cure, ...place };
+}
+
+export function note(message: string, cure: string, place: Place = {}): Problem {
+  return { severity: "note", message, cure, ...place };
 }
 
 export function fail(message: string, cure: string, place: Place = {}): never {
@@ -114,6 +119,11 @@ export function codePointName(codePoint: number): string {
 export function describeChar(codePoint: number): string {
   const char = String.fromCodePoint(codePoint);
   return /[\p{C}\p{Z}]/u.test(char) ? codePointName(codePoint) : `${char} (${codePointName(codePoint)})`;
+}
+
+/** `e = é = è`. */
+export function describeTwins(codePoints: readonly number[]): string {
+  return codePoints.map((codePoint) => String.fromCodePoint(codePoint)).join(" = ");
 }
 
 export function listSome<T>(items: readonly T[], describe: (item: T) => string, most = 6): string {

@@ -29,6 +29,8 @@ export interface Provenance {
   readonly clipped: readonly number[];
   /** Those that `fit` drew least faithfully, the worst first. */
   readonly worst: readonly number[];
+  /** Groups of different characters that came out with the same dots. */
+  readonly twins: readonly (readonly number[])[];
 }
 
 interface AssetBase extends Size {
@@ -122,7 +124,18 @@ export interface StringShape {
   readonly command?: string;
 }
 
-export interface StringEntry extends Entry, StringShape {
+const MOST_PREVIEWS = 1000;
+
+/** Of a huge table, the PNG and the report draw only the first strings, in every language. */
+export function previewTest(entries: number, languages: number): (index: number) => boolean {
+  const count = entries / Math.max(1, languages);
+  return (index) => index % count < MOST_PREVIEWS / Math.max(1, languages);
+}
+
+export interface StringEntry extends Omit<Entry, "view">, StringShape {
+  /** Its part in a C name. */
+  readonly symbol: string;
+  readonly view?: Bitmap;
   readonly language?: string;
   readonly text: string;
 }
@@ -145,6 +158,8 @@ export interface StringsAsset extends AssetBase {
   readonly entries: readonly StringEntry[];
   readonly languages: readonly string[];
   readonly screen: TextScreen;
+  /** The module's settings that some string leaves changed. */
+  readonly unsettled: readonly string[];
   /** The glyphs that `upload` sends follow the strings. */
   readonly cgram: {
     readonly offset: number;

@@ -55,6 +55,8 @@ export interface ManifestAsset {
   readonly missing?: readonly string[];
   readonly clipped?: readonly string[];
   readonly worst?: readonly string[];
+  /** Groups of different characters with the same dots, like [["U", "ü"]]. */
+  readonly twins?: readonly (readonly string[])[];
 }
 
 export interface ManifestRom {
@@ -82,8 +84,14 @@ const charName = (codePoint: number): string => `${codePointName(codePoint)} ${S
 /** The code point of a character as the manifest names it. */
 export const parseCharName = (name: string): number => parseInt(name.slice("U+".length), 16);
 
-function provenanceOf({ fonts, missing, clipped, worst }: Provenance): Partial<ManifestAsset> {
-  return { fonts, missing: missing.map(charName), clipped: clipped.map(charName), worst: worst.map(charName) };
+function provenanceOf({ fonts, missing, clipped, worst, twins }: Provenance): Partial<ManifestAsset> {
+  return {
+    fonts,
+    missing: missing.map(charName),
+    clipped: clipped.map(charName),
+    worst: worst.map(charName),
+    twins: twins.map((group) => group.map((codePoint) => String.fromCodePoint(codePoint))),
+  };
 }
 
 function detailsOf(asset: Asset): Partial<ManifestAsset> {

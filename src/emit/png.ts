@@ -117,7 +117,9 @@ async function assetPng(asset: Asset, read: ReadFile): Promise<Uint8Array | unde
     "code" in entry ? `${hex(entry.code)} ${entry.name}` : entryLabel(entry);
   const { caption } = await import("../fonts/rom-glyphs.js");
   return glassPng(
-    asset.entries.map((entry) => ({ view: entry.view, caption: caption(label(entry).slice(0, 48), read) })),
+    asset.entries.flatMap(({ view }, i) =>
+      view ? [{ view, caption: caption(label(asset.entries[i]).slice(0, 48), read) }] : [],
+    ),
     glass,
   );
 }

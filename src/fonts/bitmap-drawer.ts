@@ -38,6 +38,7 @@ export function bitmapDrawer(font: BitmapFont, room: Room): Drawer {
     reach: isCell(room) ? undefined : extent(codePointsOf("Hbgjpy").map((codePoint) => font.glyph(codePoint))),
     needs: font.ascent + font.descent,
     note: font.note,
+    shapeOf: isCell(room) ? font.glyph : undefined,
     draw(codePoint) {
       const glyph = font.glyph(codePoint);
       if (!glyph || !isCell(room)) return glyph;

@@ -7,9 +7,6 @@ import type { FontInfo } from "../core/model.js";
 export const RENDERERS = ["auto", "strike", "hinted", "autohint", "fit"] as const;
 export type Renderer = (typeof RENDERERS)[number];
 
-export const PRESETS = ["hzk16", "asc16", "stdfont.15", "spcfont.15"] as const;
-export type Preset = (typeof PRESETS)[number];
-
 /** One entry of a font stack, as the config gives it. */
 export interface Source {
   readonly file: string;
@@ -27,7 +24,7 @@ export interface Source {
   readonly layout?: Order;
   readonly bits?: "msb" | "lsb";
   readonly invert?: boolean;
-  readonly preset?: Preset;
+  readonly preset?: string;
   /** A ROM's offset in its file. */
   readonly at?: number | string;
   /** The width of a sheet's grid lines. */
@@ -80,6 +77,8 @@ export interface Drawn extends Glyph {
   readonly anchor?: "advance" | "middle" | "ink" | "cell";
   /** It has no baseline to keep, so it may move up or down to stay whole. */
   readonly floats?: boolean;
+  /** A half-width cell is too narrow for its kind, so a picture's text gives it its own advance. */
+  readonly keepsWidth?: boolean;
   /** 0-255: how far `fit` had to stray from the outline. */
   readonly flaw?: number;
 }
@@ -110,6 +109,8 @@ export interface Drawer extends Setup {
   /** The user placed these dots, so they count even for characters that are otherwise blank. */
   readonly verbatim?: boolean;
   draw(codePoint: number): Drawn | undefined;
+  /** The glyph as the source itself has it, whatever the room. Absent where no room changes a dot. */
+  shapeOf?(codePoint: number): Glyph | undefined;
   /** A warning that matters only if this character is used. */
   note?(codePoint: number): Problem | undefined;
 }

@@ -13,6 +13,7 @@ export const ABSENT = 0;
 const DRAWN = 1;
 export const CLIPPED = 2;
 export const FLOATS = 4;
+export const KEEPS_WIDTH = 8;
 
 /** A glyph's width, height, left, top and advance. */
 export const METRICS = 5;
@@ -29,11 +30,15 @@ export interface Slots {
 
 export const SLOT_PARTS = ["status", "flaws", "metrics", "rows"] as const satisfies (keyof Slots)[];
 
+/** By code point, for each glyph whose dots another has too: names for those dots, and for its shape in the source. */
+export type Likeness = ReadonlyMap<number, { readonly dots: string; readonly shape: string }>;
+
 /** What one source has for a list of characters. */
 export interface Layer extends Slots, Setup {
   /** Warnings about the font, and by code point those about single glyphs. */
   readonly problems: readonly Problem[];
   readonly notes: ReadonlyMap<number, Problem>;
+  readonly likeness?: Likeness;
 }
 
 export const SOFT_HYPHEN = 0xad;
@@ -110,7 +115,8 @@ export function fillSlots(
       packInto(bitmap, addresses, slots.rows, i * addresses.bytes);
       isClipped = clipped;
     } else isClipped = storeWhole(drawn, source.offset ?? [0, 0], slots, i);
-    slots.status[i] = DRAWN | (isClipped ? CLIPPED : 0) | (drawn.floats ? FLOATS : 0);
+    slots.status[i] =
+      DRAWN | (isClipped ? CLIPPED : 0) | (drawn.floats ? FLOATS : 0) | (drawn.keepsWidth ? KEEPS_WIDTH : 0);
     slots.flaws[i] = drawn.flaw ?? 0;
   }
 }

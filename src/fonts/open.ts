@@ -7,7 +7,7 @@ import { checkPresent, type InputFile } from "../core/input.js";
 import { gunzipIfPacked } from "../host/gzip.js";
 import { isPicture } from "../images/decode.js";
 import { bitmapDrawer } from "./bitmap-drawer.js";
-import { SMALL_FONT, smallFontDrawer, UNIFONT } from "./builtin.js";
+import { SMALL_FONTS, smallFontDrawer, UNIFONT } from "./builtin.js";
 import type { FontRequest } from "./coding.js";
 import { readBdf } from "./formats/bdf.js";
 import { cellDrawer } from "./formats/cells.js";
@@ -18,7 +18,7 @@ import { readPsf } from "./formats/psf.js";
 import { presetOf, readRom } from "./formats/rom.js";
 import { readSheet } from "./formats/sheet.js";
 import { readUnifontHex } from "./formats/unifont.js";
-import { widthOf, type BitmapFont, type Drawer, type Source, type Room } from "./glyph.js";
+import { widthOf, type BitmapFont, type Drawer, type Room, type Source } from "./glyph.js";
 import { sfntDrawer } from "./outline/drawer.js";
 import { openSfnt, type SfntFont } from "./outline/font.js";
 import { SFNT_SIGNATURES } from "./outline/sfnt.js";
@@ -61,7 +61,8 @@ function checkKeys(file: InputFile, source: Source, allowed: readonly (keyof Sou
 let unifont: SfntFont | undefined;
 
 export function openBuiltin(file: InputFile, source: Source, room: Room): Drawer {
-  if (file.name === SMALL_FONT) return smallFontDrawer(artDrawer(readGlyphs(file, decodeText(file)), room), room);
+  if (SMALL_FONTS.has(file.name))
+    return smallFontDrawer(artDrawer(readGlyphs(file, decodeText(file), true), room), room);
   unifont ??= openSfnt(file, { file: file.name }, room, () => {});
   // Unifont is exact at 16 dots and its multiples; hinting damages it.
   const drawer = sfntDrawer(unifont, room, {
@@ -72,9 +73,20 @@ export function openBuiltin(file: InputFile, source: Source, room: Room): Drawer
   return { ...drawer, needs: source.size, size: undefined };
 }
 
+/** The file is known to be TrueType or OpenType. */
+export async function openOutline(
+  input: InputFile,
+  source: Source,
+  room: Room,
+  report: Report = () => {},
+): Promise<SfntFont> {
+  const file = gunzipIfPacked(input);
+  return openSfnt(latin1(file.bytes, 0, 4) === "wOF2" ? await unwrapWoff2(file) : file, source, room, report);
+}
+
 export async function openDrawer(input: InputFile, source: Source, room: Room, report: Report): Promise<Drawer> {
   const file = gunzipIfPacked(input);
-  if (file.name === SMALL_FONT || file.name === UNIFONT) {
+  if (SMALL_FONTS.has(file.name) || file.name === UNIFONT) {
     checkKeys({ ...file, name: "builtin" }, source, file.name === UNIFONT ? ["size"] : [], report);
     return openBuiltin(file, { ...source, render: undefined }, room);
   }
@@ -94,11 +106,7 @@ export async function openDrawer(input: InputFile, source: Source, room: Room, r
   const signature = latin1(file.bytes, 0, 4);
   if (SFNT_SIGNATURES.includes(signature)) {
     checkKeys(file, source, ["face", "size", "weight", "encoding", "render"], report);
-    return sfntDrawer(
-      openSfnt(signature === "wOF2" ? await unwrapWoff2(file) : file, source, room, report),
-      room,
-      source,
-    );
+    return sfntDrawer(await openOutline(file, source, room, report), room, source);
   }
 
   const raw = latin1(file.bytes, 0, 1 << 16);

@@ -4,9 +4,10 @@ import { withinAsync, withPlace, type KeyPath, type Report } from "../core/diagn
 import { baseName } from "../core/input.js";
 import type { FontUse, Provenance } from "../core/model.js";
 import { isSpace, TWIN_OF } from "../core/unicode.js";
-import { BUILTIN, builtinFile } from "./builtin.js";
-import { SLOT_BASE, type Source, type Room } from "./glyph.js";
+import { builtinFile, isBuiltin } from "./builtin.js";
+import { SLOT_BASE, type Room, type Source } from "./glyph.js";
 import { ABSENT, CLIPPED, isUndrawable, SOFT_HYPHEN, type Layer } from "./layer.js";
+import { groupTwins, type Suspect } from "./twins.js";
 
 export interface StackEntry {
   readonly source: Source;
@@ -35,6 +36,7 @@ export interface Choice {
   readonly provenance: Provenance;
   /** Of the first source with Latin letters. Known only where a source follows that one. */
   readonly baseline?: number;
+  readonly leadIndex?: number;
 }
 
 export interface StackJob {
@@ -45,7 +47,7 @@ export interface StackJob {
 
 /** The source as the host knows it: `builtin` is one of its files. */
 export function sourceFor(source: Source, room: Room): Source {
-  return source.file === BUILTIN ? { ...source, file: builtinFile(room) } : source;
+  return isBuiltin(source.file) ? { ...source, file: builtinFile(room, source.file) } : source;
 }
 
 /** A glyph whose flaw is at least this is worth a look; at most so many are listed. */
@@ -79,6 +81,7 @@ export async function chooseGlyphs(
   take: (i: number, won: Won) => void,
 ): Promise<Choice> {
   const [status, flaws] = [new Uint8Array(codePoints.length), new Uint8Array(codePoints.length)];
+  const suspects: Suspect[] = [];
   const winners = new Int16Array(codePoints.length).fill(-1);
   const infos: (Layer["info"] | undefined)[] = [];
   // The first source with Latin letters sets the baseline, and later ones follow it.
@@ -90,10 +93,10 @@ export async function chooseGlyphs(
       const open: number[] = [];
       for (let i = 0; i < wanted.length; i++) {
         if (wanted[i] === 0 || winners[i] >= 0 || !isAllowed(wanted[i])) continue;
-        if (source.file !== BUILTIN || !(isUndrawable(wanted[i]) || wanted[i] >= SLOT_BASE)) open.push(i);
+        if (!isBuiltin(source.file) || !(isUndrawable(wanted[i]) || wanted[i] >= SLOT_BASE)) open.push(i);
       }
       const setsBaseline = !lead && index < stack.length - 1 && isAllowed(LATIN_PROBE);
-      if (open.length === 0 && (source.file === BUILTIN || infos[index])) continue;
+      if (open.length === 0 && (isBuiltin(source.file) || infos[index])) continue;
       const asked = new Uint32Array(open.length + 1).map((_, n) => wanted[open[n]] ?? LATIN_PROBE);
       const layer = await withinAsync({ path }, () => drawLayer(sourceFor(source, room), room, asked));
       if (!infos[index]) for (const problem of layer.problems) report(withPlace(problem, { path }));
@@ -109,6 +112,8 @@ export async function chooseGlyphs(
         winners[i] = index;
         status[i] = layer.status[n];
         flaws[i] = layer.flaws[n];
+        const like = layer.likeness?.get(wanted[i]);
+        if (like) suspects.push({ ...like, codePoint: wanted[i], dots: `${index} ${like.dots}` });
         take(i, { index, layer, slot: n, codePoint: wanted[i], leadBaseline });
       });
     }
@@ -134,11 +139,13 @@ export async function chooseGlyphs(
     isSpace(codePoint) || (isUndrawable(codePoint) && codePoint !== SOFT_HYPHEN);
   return {
     baseline: lead?.baseline,
+    leadIndex: lead?.index,
     fonts: winners.map((index) => fontOf[index] ?? -1),
     provenance: {
       fonts,
       missing: chars(those((i) => winners[i] < 0 && !isBlank(codePoints[i]))),
       clipped: chars(those((i) => (status[i] & CLIPPED) > 0)),
+      twins: groupTwins(suspects),
       worst: chars(those((i) => flaws[i] >= WORST.flaw).sort((a, b) => flaws[b] - flaws[a])).slice(0, WORST.count),
     },
   };
@@ -151,6 +158,13 @@ export function mergeProvenance(parts: readonly Provenance[]): Provenance {
     const key = `${font.file}\n${font.name}`;
     fonts.set(key, { ...font, glyphs: font.glyphs + (fonts.get(key)?.glyphs ?? 0) });
   }
+  const twins = new Map(parts.flatMap((part) => part.twins.map((group) => [group.join(), group])));
   const all = (list: "missing" | "clipped" | "worst"): number[] => [...new Set(parts.flatMap((part) => part[list]))];
-  return { fonts: [...fonts.values()], missing: all("missing"), clipped: all("clipped"), worst: all("worst") };
+  return {
+    fonts: [...fonts.values()],
+    missing: all("missing"),
+    clipped: all("clipped"),
+    worst: all("worst"),
+    twins: [...twins.values()],
+  };
 }

@@ -4,13 +4,16 @@ import type { Size } from "../core/bitmap.js";
 import { reasonOf } from "../core/diagnostics.js";
 import { damaged, type InputFile } from "../core/input.js";
 import { checkLimit, LIMITS } from "../core/limits.js";
+import { loadNative } from "../host/native.js";
 import { fromRgba, type Picture } from "./picture.js";
 
 let loaded: typeof Sharp | undefined;
 
 function sharp(): typeof Sharp {
   if (!loaded) {
-    loaded = createRequire(import.meta.url)("sharp") as typeof Sharp;
+    loaded = loadNative("sharp", "reads and writes pictures", (): typeof Sharp =>
+      createRequire(import.meta.url)("sharp"),
+    );
     loaded.cache(false);
   }
   return loaded;
@@ -47,8 +50,8 @@ export async function readHeader(file: InputFile): Promise<Header> {
   return { ...autoOrient, pages, delays: pages > 1 ? delay : undefined };
 }
 
-/** All frames of an animation, or else the one page. */
-export async function readPixels(file: InputFile, pages: number | "all"): Promise<Picture[]> {
+/** All frames of an animation, one under another, or else the one page. The size is that of a frame. */
+export async function readRgba(file: InputFile, pages: number | "all"): Promise<Size & { rgba: Uint8Array }> {
   const input = sharp()(file.bytes, {
     // A JPEG that is cut short is only a warning to its decoder.
     failOn: "warning",
@@ -61,13 +64,19 @@ export async function readPixels(file: InputFile, pages: number | "all"): Promis
     input.toColourspace("srgb").ensureAlpha().raw({ depth: "uchar" }).toBuffer({ resolveWithObject: true }),
   );
   const height = pages === "all" ? (info.pageHeight ?? info.height) : info.height;
-  return Array.from({ length: info.height / height }, (_, frame) =>
-    fromRgba(data.subarray(frame * info.width * height * 4), info.width, height),
+  return { rgba: data, width: info.width, height };
+}
+
+export async function readPixels(file: InputFile, pages: number | "all"): Promise<Picture[]> {
+  const { rgba, width, height } = await readRgba(file, pages);
+  const frameBytes = 4 * width * height;
+  return Array.from({ length: rgba.length / frameBytes }, (_, frame) =>
+    fromRgba(rgba.subarray(frame * frameBytes), width, height),
   );
 }
 
-/** Pixels are red, green and blue, or one grey byte each. */
-export async function writePng(pixels: Uint8Array, size: Size, channels: 1 | 3): Promise<Uint8Array> {
+/** Pixels are one grey byte each, or red, green, blue and perhaps alpha. */
+export async function writePng(pixels: Uint8Array, size: Size, channels: 1 | 3 | 4): Promise<Uint8Array> {
   const image = sharp()(pixels, { raw: { width: size.width, height: size.height, channels }, limitInputPixels: false });
   return image
     .toColourspace(channels === 1 ? "b-w" : "srgb")

@@ -5,7 +5,7 @@ import { describeChar } from "../core/diagnostics.js";
 import { ENDINGS, FORMATS } from "../emit/formats.js";
 import { parseCharName, type Manifest, type ManifestAsset, type ManifestRom } from "../emit/manifest.js";
 import type { RomGlyphs } from "../modules/module.js";
-import { fontView, picturesOf, stringGlyphs, type Picture } from "./views.js";
+import { fontView, picturesOf, stringGlyphs, type Exhibit } from "./views.js";
 
 export interface Build {
   readonly manifest: Manifest;
@@ -19,8 +19,8 @@ export type Verdict = "added" | "removed" | "changed";
 export interface ItemChange {
   readonly verdict: Verdict;
   readonly name: string;
-  readonly before?: Picture;
-  readonly after?: Picture;
+  readonly before?: Exhibit;
+  readonly after?: Exhibit;
 }
 
 export interface Change {
@@ -39,10 +39,10 @@ const verdictOf = (before: unknown, after: unknown): Verdict =>
 const sameDots = (a?: Bitmap, b?: Bitmap): boolean => (a && b ? sameSize(a, b) && equalBytes(a.dots, b.dots) : a === b);
 
 /** A glyph is known by its character and its code. An empty slot counts as none, unless it is a space's. */
-function itemsOf(entry: ManifestAsset, data: Uint8Array, glyphs: RomGlyphs): Map<string, Picture> {
+function itemsOf(entry: ManifestAsset, data: Uint8Array, glyphs: RomGlyphs): Map<string, Exhibit> {
   if (entry.type !== "font") {
     const own = entry.type === "strings" ? [...stringGlyphs(entry, data)] : [];
-    const pictures = own.map(([codePoint, view]): Picture => ({ name: `${describeChar(codePoint)} in CGRAM`, view }));
+    const pictures = own.map(([codePoint, view]): Exhibit => ({ name: `${describeChar(codePoint)} in CGRAM`, view }));
     return new Map([...pictures, ...picturesOf(entry, data, glyphs)].map((picture) => [picture.name, picture]));
   }
   const font = fontView(entry, data);

@@ -21,7 +21,7 @@ export interface FontView extends Pick<FontAsset, "width" | "height" | "data" | 
   bitmap(index: number): Bitmap;
 }
 
-export interface Picture {
+export interface Exhibit {
   readonly name: string;
   /** What it is besides its dots: a string's text, a glyph's code, an icon's segment. */
   readonly about?: string;
@@ -73,7 +73,7 @@ export function fontView(description: Description, data: Uint8Array): FontView {
   };
 }
 
-function frames(description: Description, data: Uint8Array): Picture[] {
+function frames(description: Description, data: Uint8Array): Exhibit[] {
   const module = description.module === undefined ? undefined : findModule(description.module);
   const graphics = module && (module.graphics ?? fail(`the ${module.name} shows only text`, "Name a graphic module."));
   const area = module && graphics && (description.area ?? wholeFrame(graphics, module));
@@ -116,7 +116,7 @@ export function stringGlyphs({ module, cgram: own }: Description, data: Uint8Arr
 }
 
 /** Every asset but a font, as a list of named pictures. */
-export function picturesOf(description: Description, data: Uint8Array, glyphs: RomGlyphs): Picture[] {
+export function picturesOf(description: Description, data: Uint8Array, glyphs: RomGlyphs): Exhibit[] {
   if (description.type === "image") return frames(description, data);
   const entries = Object.entries(description.entries ?? {});
   if (description.type === "icons")

@@ -103,6 +103,10 @@ export interface Encoded {
   readonly columns: number;
   /** Characters that only a doubtful code can show, each with where that is. */
   readonly doubts?: readonly (readonly [codePoint: number, where: string])[];
+  /** Spaces that were put in, to start a character on a word. */
+  readonly pads?: number;
+  /** Settings that it leaves changed. */
+  readonly unsettled?: readonly string[];
 }
 
 export interface Text {
@@ -112,6 +116,10 @@ export interface Text {
   readonly styles: readonly (keyof Style)[];
   /** Follows `init` when strings have attributes. */
   readonly attributeMode?: readonly Step[];
+  /** Bytes that change nothing, where lines of equal width can differ in length. */
+  readonly filler?: readonly number[];
+  /** The same text mode, for strings that cannot count on these settings. */
+  after?(unsettled: readonly string[]): Text;
   /** Whether the controller's ROM has a character. */
   has(codePoint: number): boolean;
   /** Where the ROM was assumed, and characters that it lacks suggest another: what to tell the user. */

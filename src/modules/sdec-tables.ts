@@ -18,6 +18,7 @@ const PREFERENCE = [
 ];
 
 let index: Map<number, Way[]> | undefined;
+const chosen = new Map<number, Way[]>();
 
 function buildIndex(): Map<number, Way[]> {
   const ways = new Map<number, Way[]>();
@@ -39,6 +40,11 @@ function buildIndex(): Map<number, Way[]> {
 
 /** The sure ways to show a character, or failing those the doubtful ones. */
 export function waysOf(codePoint: number): Way[] {
+  if (!chosen.has(codePoint)) chosen.set(codePoint, findWays(codePoint));
+  return chosen.get(codePoint) ?? [];
+}
+
+function findWays(codePoint: number): Way[] {
   index ??= buildIndex();
   const all = [...(index.get(codePoint) ?? []), ...(index.get(TWIN_OF.get(codePoint) ?? 0) ?? [])];
   const sure = all.filter((way) => way.doubt === undefined);
@@ -65,29 +71,62 @@ function wayIn(ways: readonly Way[], { table, national }: Setting): Way | undefi
 
 export type Choice = Way & { readonly setting: Setting };
 
+/** For each setting, whether it shows a character. Characters with the same ways share one list. */
+const allowedByWays = new Map<string, Uint8Array>();
+const allowedByChar = new Map<number, Uint8Array>();
+
+function allowedFor(codePoint: number): Uint8Array {
+  const known = allowedByChar.get(codePoint);
+  if (known) return known;
+  const allowed = Uint8Array.from(SETTINGS, (setting) => Number(wayIn(waysOf(codePoint), setting) !== undefined));
+  const shared = allowedByWays.get(allowed.join("")) ?? allowed;
+  allowedByWays.set(allowed.join(""), shared);
+  allowedByChar.set(codePoint, shared);
+  return shared;
+}
+
+/** From the switches still to come in each setting, those to come before any switch into it. */
+function withSwitches(costs: readonly number[]): number[] {
+  const [byTable, bySet] = [PREFERENCE.map(() => Infinity), NATIONAL_SETS.map(() => Infinity)];
+  const tables = PREFERENCE.length;
+  costs.forEach((cost, s) => {
+    byTable[s % tables] = Math.min(byTable[s % tables], cost);
+    bySet[SETTINGS[s].national] = Math.min(bySet[SETTINGS[s].national], cost);
+  });
+  const least = Math.min(...byTable);
+  return costs.map((cost, s) => Math.min(cost, byTable[s % tables] + 1, bySet[SETTINGS[s].national] + 1, least + 2));
+}
+
 /** The fewest switches that show the text, counting those back to the power-on setting. */
 export function chooseTables(codePoints: readonly number[]): Choice[] {
-  const ways = codePoints.map(waysOf);
-  // costs[i][s]: the switches still to come if character i is shown in setting s.
-  const costs: number[][] = [];
-  for (let i = ways.length - 1; i >= 0; i--) {
-    const next: number[] | undefined = costs[i + 1];
-    const onward = (from: Setting): number =>
-      next
-        ? SETTINGS.reduce((least, to, s) => Math.min(least, switches(from, to) + next[s]), Infinity)
-        : switches(from, POWER_ON);
-    const isFree =
-      next !== undefined && ways[i + 1].some((way) => way.table === undefined && way.national === undefined);
-    costs[i] = SETTINGS.map((setting, s) => (!wayIn(ways[i], setting) ? Infinity : isFree ? next[s] : onward(setting)));
+  // Only a character that needs other settings than the last one did can cause a switch.
+  const turns: { at: number; allowed: Uint8Array }[] = [];
+  codePoints.forEach((codePoint, at) => {
+    const allowed = allowedFor(codePoint);
+    if (allowed.includes(0) && allowed !== turns.at(-1)?.allowed) turns.push({ at, allowed });
+  });
+  const settings = new Map<number, Setting>();
+  if (turns.some(({ allowed }) => !allowed[0])) {
+    let onward = SETTINGS.map((setting) => switches(setting, POWER_ON));
+    // costs[i][s]: the switches still to come if turn i is shown in setting s.
+    const costs: number[][] = [];
+    for (let i = turns.length - 1; i >= 0; i--) {
+      costs[i] = onward.map((cost, s) => (turns[i].allowed[s] ? cost : Infinity));
+      onward = withSwitches(costs[i]);
+    }
+    let last = POWER_ON;
+    turns.forEach(({ at }, i) => {
+      // Among equals, a switch waits until it is needed.
+      const ranks = SETTINGS.map((setting, s) => 4 * (switches(last, setting) + costs[i][s]) + switches(last, setting));
+      settings.set(at, (last = SETTINGS[ranks.indexOf(Math.min(...ranks))]));
+    });
   }
-  let current = POWER_ON;
-  return ways.map((options, i) => {
-    // Among equals, a switch waits until it is needed.
-    const ranks = SETTINGS.map(
-      (setting, s) => 4 * (switches(current, setting) + costs[i][s]) + switches(current, setting),
-    );
-    current = SETTINGS[ranks.indexOf(Math.min(...ranks))];
-    return { ...(wayIn(options, current) ?? options[0]), setting: current };
+  let setting = POWER_ON;
+  return codePoints.map((codePoint, at) => {
+    setting = settings.get(at) ?? setting;
+    const ways = waysOf(codePoint);
+    const { byte, table, national, doubt } = wayIn(ways, setting) ?? ways[0];
+    return { byte, table, national, doubt, setting };
   });
 }
 

@@ -1,7 +1,7 @@
 // SDEC SGS19232: a customer display of 24x2 characters on a serial line, so every byte is data. It has no user glyphs.
 import { fail } from "../core/diagnostics.js";
 import { data, wait } from "../core/sequence.js";
-import { GLASS, type Controller, type Encoded, type Style } from "./module.js";
+import { GLASS, type Controller, type Encoded, type Style, type Text } from "./module.js";
 import { chooseOneTable, chooseTables, POWER_ON, waysOf, type Choice, type Setting } from "./sdec-tables.js";
 import { simulateSdec } from "./simulators/sdec.js";
 
@@ -43,6 +43,9 @@ function inline(choices: readonly Choice[]): number[] {
   ];
 }
 
+/** Any byte may stop a marquee, so nothing follows one, and other strings select what they need themselves. */
+const isMarquee = (command: Style["command"]): boolean => command?.startsWith("marquee") ?? false;
+
 /** These commands take a fixed count of bytes, so no switch can come among them. */
 function wrapped(
   codePoints: readonly number[],
@@ -63,17 +66,50 @@ function wrapped(
   const [{ setting }] = choices;
   const codes = choices.map((choice) => choice.byte);
   if (isLogo) return { choices, bytes: [...start, 16 * setting.table + setting.national, ...codes] };
-  return { choices, bytes: [...change(POWER_ON, setting), ...start, ...codes, CR, ...change(setting, POWER_ON)] };
+  const back = isMarquee(command) ? [] : change(setting, POWER_ON);
+  return { choices, bytes: [...change(POWER_ON, setting), ...start, ...codes, CR, ...back] };
 }
 
-function encode(codePoints: readonly number[], style: Style): Encoded {
+function encode(codePoints: readonly number[], style: Style, unsettled: readonly string[]): Encoded {
   const plain = style.command ? [] : chooseTables(codePoints);
   const { choices, bytes } = style.command ? wrapped(codePoints, style) : { choices: plain, bytes: inline(plain) };
+  const isStored = style.command?.startsWith("logo");
+  const resets = (["table", "national"] as const).flatMap((key) =>
+    unsettled.includes(key) && !isStored && choices.some((choice) => choice[key] === POWER_ON[key])
+      ? [...OP[key], POWER_ON[key]]
+      : [],
+  );
+  const before = style.reverse || unsettled.includes("reverse") ? [...OP.reverse, Number(style.reverse ?? false)] : [];
+  const after = style.reverse && !isMarquee(style.command) ? [...OP.reverse, 0] : [];
+  const left = { ...choices[0]?.setting, reverse: style.reverse };
   return {
-    bytes: style.reverse ? [...OP.reverse, 1, ...bytes, ...OP.reverse, 0] : bytes,
+    bytes: [...before, ...resets, ...bytes, ...after],
+    unsettled: isMarquee(style.command) ? Object.entries(left).flatMap(([key, value]) => (value ? [key] : [])) : [],
     rows: style.command ? 0 : 1,
     columns: style.command ? COLUMNS : codePoints.length,
     doubts: choices.flatMap(({ doubt }, i) => (doubt ? [[codePoints[i], `the ${doubt} table`] as const] : [])),
+  };
+}
+
+function textMode(unsettled: readonly string[]): Text {
+  return {
+    screen: {
+      // The address's bytes are the x and y of US $, which count from 1.
+      lines: [0x0101, 0x0201].map((address) => ({ chip: 0, address })),
+      columns: COLUMNS,
+      put: [
+        ...data(0, ...OP.cursorTo),
+        { op: "addressLow", chip: 0 },
+        { op: "addressHigh", chip: 0 },
+        { op: "text", chip: 0 },
+      ],
+    },
+    pitch: { width: 8, height: 16 },
+    styles: ["reverse", "command"],
+    has: (codePoint) => waysOf(codePoint).length > 0,
+    filler: [...OP.national, POWER_ON.national],
+    after: textMode,
+    encode: (codePoints, style) => encode(codePoints, style, unsettled),
   };
 }
 
@@ -89,23 +125,7 @@ export const sdec: Controller = {
       height: 32,
       glass: GLASS.blue,
       init: [wait(100), ...data(0, ...OP.initialise), wait(100), ...data(0, ...OP.clear)],
-      text: {
-        screen: {
-          // The address's bytes are the x and y of US $, which count from 1.
-          lines: [0x0101, 0x0201].map((address) => ({ chip: 0, address })),
-          columns: COLUMNS,
-          put: [
-            ...data(0, ...OP.cursorTo),
-            { op: "addressLow", chip: 0 },
-            { op: "addressHigh", chip: 0 },
-            { op: "text", chip: 0 },
-          ],
-        },
-        pitch: { width: 8, height: 16 },
-        styles: ["reverse", "command"],
-        has: (codePoint) => waysOf(codePoint).length > 0,
-        encode,
-      },
+      text: textMode([]),
       simulate: simulateSdec,
     };
   },

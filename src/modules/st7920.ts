@@ -78,14 +78,18 @@ function textMode(size: Size, fullWidthRom: string): Text {
     has: (codePoint) => (halfWidth(codePoint) ?? fullWidth(codePoint)) !== undefined,
     encode(codePoints, _, user) {
       const bytes: number[] = [];
+      let pads = 0;
       for (const codePoint of codePoints) {
         const half = halfWidth(codePoint);
         const word = half === undefined ? (fullWidth(codePoint) ?? user.get(codePoint)?.code ?? 0) : 0;
         // The pad is a space: 00 would select CGRAM.
-        if (half === undefined && bytes.length % 2 === 1) bytes.push(0x20);
+        if (half === undefined && bytes.length % 2 === 1) {
+          bytes.push(0x20);
+          pads++;
+        }
         bytes.push(...(half === undefined ? [word >> 8, word & 0xff] : [half]));
       }
-      return { bytes, rows: 1, columns: Math.ceil(bytes.length / 2) };
+      return { bytes, rows: 1, columns: Math.ceil(bytes.length / 2), pads };
     },
   };
 }

@@ -20,6 +20,7 @@ export interface AssetJob extends Drawing {
   readonly cache?: Cache;
   /** By module: the CGRAM slots that the project's `cgram` assets use. */
   readonly slotsTaken: Readonly<Record<string, number>>;
+  readonly unsettled: readonly string[];
 }
 
 export function emitOptions(project: Project, entry: OutputConfig): EmitOptions {
@@ -50,6 +51,7 @@ async function compile(
       read: reader.read,
       glob: reader.glob,
       drawLayer,
+      unsettled: job.unsettled,
       slotsTaken: (module) => job.slotsTaken[module] ?? 0,
     });
     if (hasErrors(problems)) return { problems };
@@ -63,7 +65,7 @@ async function compile(
 }
 
 export async function buildAsset(name: string, config: AssetConfig, project: Project, job: AssetJob): Promise<Built> {
-  const slot = ["asset", project.source?.file, name];
+  const slot = ["asset", project.source?.file, name, job.unsettled];
   const key = [config, [...project.fonts], emitOptions(project, config), config.type === "strings" && job.slotsTaken];
   const cached = job.cache?.get<{ built: Built; dependencies: Dependency[] }>(slot, key);
   if (cached && (await job.inputs.areUnchanged(cached.dependencies))) return cached.built;

@@ -105,12 +105,10 @@ async function run(config: Config | string, options: CompileOptions & BuildOptio
     onProgress: options.onProgress,
   });
   const diagnostics = toDiagnostics(problems, project.source, folder);
-  if (options.strict && diagnostics.length > 0 && !hasErrors(diagnostics)) {
+  const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
+  if (options.strict && warnings > 0 && !hasErrors(diagnostics)) {
     diagnostics.push(
-      error(
-        `${plural(diagnostics.length, "warning")} in a strict build`,
-        "Mend what they name, or build without --strict.",
-      ),
+      error(`${plural(warnings, "warning")} in a strict build`, "Mend what they name, or build without --strict."),
     );
   }
   const ok = !hasErrors(diagnostics);

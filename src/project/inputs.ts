@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { posix, relative, resolve } from "node:path";
 import type { InputFile } from "../core/input.js";
-import { hashIfPresent, readInput, sha256 } from "./disk.js";
+import { hashIfPresent, listFolder, readInput, sha256 } from "./disk.js";
 import { isShipped, readShipped } from "./shipped.js";
 import { ownTest } from "./write/own.js";
 
@@ -37,13 +37,24 @@ export function resolvePath(folder: string, path: string): string {
   return resolve(folder, path.replaceAll("\\", "/"));
 }
 
+/** Letter case does not count in a pattern, but the search starts from its leading folders as they are spelt. */
+function withCaseOnDisk(folder: string, pattern: string): string {
+  const steps = pattern.split("/");
+  for (let i = 0; i < steps.length && !/[*?[{(!]/.test(steps[i]); i++) {
+    const names = listFolder(resolve(folder, steps.slice(0, i).join("/") + (i > 0 ? "/" : "")));
+    if (!names.includes(steps[i]))
+      steps[i] = names.find((name) => name.toLowerCase() === steps[i].toLowerCase()) ?? steps[i];
+  }
+  return steps.join("/");
+}
+
 /** The files that match, and the folders in which a new one could appear. What a build wrote is no source of text. */
 async function search(
   folder: string,
   out: string,
   typed: readonly string[],
 ): Promise<{ names: string[]; folders: string[] }> {
-  const [pattern, ...exclusions] = typed.map((each) => each.replaceAll("\\", "/"));
+  const [pattern, ...exclusions] = typed.map((each) => withCaseOnDisk(folder, each.replaceAll("\\", "/")));
   if (statSync(resolve(folder, pattern), { throwIfNoEntry: false })?.isFile()) return { names: [pattern], folders: [] };
   const { globSync, convertPathToPattern, isDynamicPattern } = await import("tinyglobby");
   const outside = relative(folder, out);
@@ -56,7 +67,7 @@ async function search(
     if (!tests.has(home)) tests.set(home, ownTest(home));
     return tests.get(home)?.(posix.basename(name)) ?? false;
   }
-  const options = { cwd: resolve(folder), ignore, expandDirectories: false };
+  const options = { cwd: resolve(folder), ignore, expandDirectories: false, caseSensitiveMatch: false };
   const steps = posix.dirname(pattern).split("/");
   const fixed = steps.findIndex((step) => isDynamicPattern(step));
   const prefixes = fixed < 0 ? [] : steps.slice(fixed).map((_, i) => steps.slice(0, fixed + i + 1).join("/"));

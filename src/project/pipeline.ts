@@ -39,7 +39,13 @@ export interface Compiled {
 /** By name, in the config's order; undefined for one that has errors. */
 type Results = Map<string, Built["result"]>;
 
-async function buildAssets(project: Project, job: Job, problems: Problem[]): Promise<Results> {
+async function buildAssets(
+  project: Project,
+  job: Job,
+  all: Problem[],
+  unsettled: readonly string[] = [],
+): Promise<Results> {
+  const problems: Problem[] = [];
   const results: Results = new Map([...project.assets.keys()].map((name) => [name, undefined]));
   // CGRAM sets go first, as strings take the slots that they leave.
   const order = [...project.assets].sort(([, a], [, b]) => Number(b?.type === "cgram") - Number(a?.type === "cgram"));
@@ -50,13 +56,24 @@ async function buildAssets(project: Project, job: Job, problems: Problem[]): Pro
     progress(0);
     // FreeType lets go of a finished font only on a turn of the event loop.
     if (index > 0) await new Promise(setImmediate);
-    const { result, problems: found } = await buildAsset(name, config, project, { ...job, slotsTaken, progress });
+    const { result, problems: found } = await buildAsset(name, config, project, {
+      ...job,
+      slotsTaken,
+      progress,
+      unsettled: config.type === "strings" ? unsettled : [],
+    });
     for (const problem of found) problems.push(problem);
     results.set(name, result);
     const asset = result?.asset;
     if (asset?.type === "cgram" && asset.module)
       slotsTaken[asset.module.name] = Math.max(slotsTaken[asset.module.name] ?? 0, asset.endSlot);
   }
+  // A marquee leaves its code table selected, which every other string of the project then has to allow for.
+  const left = [...results.values()].flatMap((result) =>
+    result?.asset.type === "strings" ? result.asset.unsettled : [],
+  );
+  if (unsettled.length === 0 && left.length > 0) return buildAssets(project, job, all, [...new Set(left)].sort());
+  for (const problem of problems) all.push(problem);
   return results;
 }
 

@@ -1,14 +1,12 @@
-// Reads a firmware image: Intel HEX, Motorola S-record or plain binary.
-import { decodeText, markedEncoding } from "../charsets/text.js";
+// Reads a firmware image: Intel HEX, Motorola S-record, TI-TXT, UF2, ELF or plain binary.
 import { decode } from "../charsets/iconv.js";
+import { markedEncoding } from "../charsets/text.js";
 import { address, concat, hex } from "../core/bytes.js";
 import { fail, wholeLine } from "../core/diagnostics.js";
-import { checkPresent, type InputFile } from "../core/input.js";
-
-export interface Segment {
-  readonly address: number;
-  readonly bytes: Uint8Array;
-}
+import { checkPresent, damaged, type InputFile } from "../core/input.js";
+import { readElf } from "./elf.js";
+import type { Segment } from "./segment.js";
+import { readUf2 } from "./uf2.js";
 
 export interface Firmware {
   /** False for a binary, which has no addresses of its own. */
@@ -76,6 +74,28 @@ function sRecord(): RecordReader {
   };
 }
 
+/** Texas Instruments': `@` and an address, then lines of bytes, and `q` at the end. */
+function tiTxt(): RecordReader {
+  let next: number | undefined;
+  return (line, bad) => {
+    if (/^q$/i.test(line)) return "end";
+    if (/^@[0-9a-f]{1,8}$/i.test(line)) return ((next = parseInt(line.slice(1), 16)), []);
+    if (next === undefined || !/^([0-9a-f]{2}\s+)*[0-9a-f]{2}$/i.test(line))
+      return bad("expected @ and an address, bytes in hex, or q");
+    const bytes = Buffer.from(line.replace(/\s/g, ""), "hex");
+    return [{ address: (next += bytes.length) - bytes.length, bytes }];
+  };
+}
+
+const TEXT_FORMATS = [
+  { content: /^:[0-9a-f]{10,}(\s|;|$)/i, name: /\.(i?hex|ihx)$/i, open: intelHex },
+  { content: /^S\d[0-9a-f]{8,}(\s|;|$)/i, name: /\.(srec|s19|s28|s37|mot)$/i, open: sRecord },
+  { content: /^@[0-9a-f]{1,8}\s+[0-9a-f]{2}\s/i, name: /\.(ti)?txt$/i, open: tiTxt },
+];
+
+/** Tools put these before, between and after the records. */
+const COMMENT = /(;|#|\/\/).*/g;
+
 function join(records: (Segment & { bad: Bad })[]): Segment[] {
   const runs: { address: number; end: number; parts: Uint8Array[] }[] = [];
   let furthest: Segment | undefined;
@@ -100,30 +120,35 @@ function join(records: (Segment & { bad: Bad })[]): Segment[] {
   return runs.map((run) => ({ address: run.address, bytes: concat(run.parts) }));
 }
 
+function joined(file: InputFile, records: (Segment & { bad: Bad })[]): Firmware {
+  if (records.length === 0) fail(`${file.name} holds no data`, "Build or fetch it again.");
+  return { isAddressed: true, segments: join(records) };
+}
+
 export function readFirmware(file: InputFile): Firmware {
   checkPresent(file);
-  if (file.name.endsWith(".elf") || decode(file.bytes.subarray(0, 4), "latin1") === "\x7fELF") {
-    fail(`${file.name} is an ELF file, not the bytes of a chip`, "Convert it with `objcopy -O ihex`.");
-  }
-  const head = decode(file.bytes.subarray(0, 1024), markedEncoding(file.bytes) ?? "latin1").trimStart();
-  const byContent = /^:[0-9a-f]{10,}(\s|$)/i.test(head)
-    ? intelHex
-    : /^S\d[0-9a-f]{8,}(\s|$)/i.test(head)
-      ? sRecord
-      : undefined;
-  const byName = /\.(i?hex|ihx)$/i.test(file.name)
-    ? intelHex
-    : /\.(srec|s19|s28|s37|mot)$/i.test(file.name)
-      ? sRecord
-      : undefined;
-  const read = (byContent ?? byName)?.();
+  const blocks = readUf2(file) ?? readElf(file);
+  if (blocks)
+    return joined(
+      file,
+      blocks.map((block) => ({ ...block, bad: (cause) => damaged(file, cause) })),
+    );
+  const head = decode(file.bytes.subarray(0, 1 << 14), markedEncoding(file.bytes) ?? "latin1")
+    .replace(COMMENT, "")
+    .trimStart();
+  const byName = TEXT_FORMATS.find(
+    ({ name, open }) => name.test(file.name) && (open !== tiTxt || head.startsWith("@")),
+  );
+  const read = (TEXT_FORMATS.find(({ content }) => content.test(head)) ?? byName)?.open();
   if (!read) return { isAddressed: false, segments: [{ address: 0, bytes: file.bytes }] };
 
   const records: (Segment & { bad: Bad })[] = [];
   let hasEnded = false;
-  for (const [index, source] of decodeText(file).split("\n").entries()) {
+  for (const [index, source] of decode(file.bytes, markedEncoding(file.bytes) ?? "latin1")
+    .split(/\r*\n|\r/)
+    .entries()) {
     // DOS tools end a file with Ctrl-Z.
-    const line = source.replace(/\x1a/g, "").trim();
+    const line = source.replace(/\x1a/g, "").replace(COMMENT, "").trim();
     if (line === "") continue;
     const bad: Bad = (cause) =>
       fail(cause, "The file is damaged: build or fetch it again.", wholeLine(file.name, index, source));
@@ -133,6 +158,5 @@ export function readFirmware(file: InputFile): Firmware {
     else for (const segment of result) if (segment.bytes.length > 0) records.push({ ...segment, bad });
   }
   if (!hasEnded) fail(`${file.name} is cut short: it has no end record`, "Build or fetch it again.");
-  if (records.length === 0) fail(`${file.name} holds no data`, "Build or fetch it again.");
-  return { isAddressed: true, segments: join(records) };
+  return joined(file, records);
 }

@@ -1,5 +1,8 @@
 // The string and character literals of C and C++ source, without its comments.
-import { locator, warning, type Report } from "../core/diagnostics.js";
+import { decodeCodes } from "../charsets/iconv.js";
+import { range } from "../core/bytes.js";
+import { codePointName, describeChar, locator, warning, type Report } from "../core/diagnostics.js";
+import { codePointsOf, splitChars } from "../core/unicode.js";
 import { unescapeC } from "./c-literals.js";
 import { inFile, type Located } from "./line.js";
 
@@ -26,11 +29,38 @@ function closingQuote(source: string, start: number, quote: string): number {
   return -1;
 }
 
-/** Escaped bytes are tried in each of `encodings`. */
-export function cLiterals(name: string, source: string, encodings: readonly string[], report: Report): Located[] {
-  const locate = locator(name, source);
-  const literals: { start: number; end: number; bodies: string[]; kind: "raw" | "wide" | "narrow"; quote: string }[] =
-    [];
+/** Stands where a backslash was, and keeps every offset. Subsets pass over controls. */
+const NOTHING = "\x01";
+
+/**
+ * In Big5, GBK and Shift JIS a character can end in the byte of the backslash, and compilers that know only bytes need
+ * it doubled. `功\\n` could be either way, so it follows the rest of the file.
+ */
+function withoutDoubling(source: string, encoding: string | undefined): string {
+  const codes = range(0x81, 0xfe).map((lead) => 256 * lead + 0x5c);
+  const chars =
+    encoding === undefined || /^(utf|ucs)/i.test(encoding) ? [] : [...decodeCodes(codes, encoding)].filter(Boolean);
+  if (chars.length === 0) return source;
+  const doubled = new RegExp(`([${String.fromCodePoint(...chars)}])\\\\(?=(.?)(.*))`, "gu");
+  const isSure = (next: string, rest: string): boolean =>
+    next === '"'
+      ? (rest.replace(/\\./g, (pair) => (pair === '\\"' ? '"' : "")).split('"').length - 1) % 2 === 0
+      : !/^[abefnrtvxuU0-7?]?$/.test(next);
+  const isHabit = [...source.matchAll(doubled)].some(([, , next, rest]) => isSure(next, rest));
+  return source.replace(doubled, (typed, char: string) => (isHabit ? char + NOTHING : typed));
+}
+
+interface Literal {
+  readonly start: number;
+  end: number;
+  readonly bodies: string[];
+  readonly kind: "raw" | "wide" | "narrow";
+  readonly quote: string;
+}
+
+export function findLiterals(typed: string, encoding: string | undefined): Literal[] {
+  const source = withoutDoubling(typed, encoding);
+  const literals: Literal[] = [];
   const tokens = new RegExp(TOKEN);
   for (let match = tokens.exec(source); match; match = tokens.exec(source)) {
     const [, , raw, prefix, quote] = match;
@@ -53,7 +83,13 @@ export function cLiterals(name: string, source: string, encodings: readonly stri
         quote,
       });
   }
-  return literals.map(({ start, end, bodies, kind }) => {
+  return literals;
+}
+
+/** Escaped bytes are tried in each of `encodings`, of which the first is the file's. */
+export function cLiterals(name: string, source: string, encodings: readonly string[], report: Report): Located[] {
+  const locate = locator(name, source);
+  return findLiterals(source, encodings[0]).map(({ start, end, bodies, kind }) => {
     const skip = (cause: string): string => {
       report(
         warning(
@@ -64,12 +100,20 @@ export function cLiterals(name: string, source: string, encodings: readonly stri
       );
       return "";
     };
-    return inFile(
-      kind === "raw" ? bodies[0] : unescapeC(bodies, kind === "wide" ? "wide" : encodings, skip),
-      source,
-      start,
-      end,
-      locate,
+    const text = kind === "raw" ? bodies[0] : unescapeC(bodies, kind === "wide" ? "wide" : encodings, skip);
+    const literal = inFile(text, source, start, end, locate);
+    const split = splitChars(text).find(
+      ({ typed }) => typed !== typed.normalize("NFC") && codePointsOf(typed).length > 1,
     );
+    if (split) {
+      report(
+        warning(
+          `${describeChar(split.codePoint)} is typed as ${codePointsOf(split.typed).map(codePointName).join(" ")}, which firmware will not find in the subset`,
+          "Type it as the one character, or save the file in Unicode's NFC form.",
+          literal.place(split.typed),
+        ),
+      );
+    }
+    return literal;
   });
 }

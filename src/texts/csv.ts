@@ -1,16 +1,9 @@
 // Tables as spreadsheets save them: a key column, and a column for each language.
 import { parse } from "csv-parse/sync";
-import { error, fail, locator, reasonOf, warning, type Report } from "../core/diagnostics.js";
+import { error, fail, locator, plural, reasonOf, warning, type Report } from "../core/diagnostics.js";
+import { HEADER_CURE, headerKind, readGrid, type Field } from "./grid.js";
 import { inFile, type Located } from "./line.js";
-import { isLanguage, type Cell } from "./table.js";
-
-interface Field extends Located {
-  readonly isQuoted: boolean;
-}
-
-export const KEY_COLUMN = /^(keys?|name|id|string[ _]?id|msgid|symbol)$/i;
-export const NOTE_COLUMN = /^(#.*|no\.|comments?|notes?|remarks?|description|context|備註|备注|說明|说明)$/i;
-const PLAIN_COLUMN = /^(text|string|value)$/i;
+import type { TableCell } from "./table.js";
 
 interface Header {
   readonly start: number;
@@ -34,15 +27,9 @@ function headerCandidates(text: string): (Header & { isSure: boolean; width: num
           .replace(/^"(.*)"$/, "$1")
           .trim(),
       );
-      const key = titles.findIndex((title) => KEY_COLUMN.test(title));
-      if (titles.length < 2 || key < 0) return [];
-      // A row such as `name,Name` or `id,ID` is more likely a string than a header.
-      const isSure = titles.some(
-        (title, i) =>
-          title.toLowerCase() !== titles[key].toLowerCase() &&
-          i !== key &&
-          (isLanguage(title) || PLAIN_COLUMN.test(title)),
-      );
+      const kind = headerKind(titles);
+      if (!kind) return [];
+      const isSure = kind === "sure";
       const isPadded = cells.every((cell) => cell !== cell.trim() || cell === cells[0]);
       return [{ start: start - line.length - 1, delimiter, isPadded, isSure, width: cells.length }];
     });
@@ -112,61 +99,37 @@ function readRows(name: string, text: string, start: number, delimiter: string, 
   return rows;
 }
 
-export function readCsv(name: string, text: string, report: Report): Cell[] {
+/** A lone quote, typed as a ditto mark or for inches, opens a cell that only the next lone quote closes. */
+function refuseSwallowedRows(rows: readonly Field[][], delimiter: string, report: Report): void {
+  for (const row of rows) {
+    row.forEach(({ text, place }, column) => {
+      if (!text.includes("\n")) return;
+      const last = text.slice(text.lastIndexOf("\n") + 1).split(delimiter);
+      const isEdge = (char: string | undefined): boolean => char === "\n" || char === delimiter;
+      const isDitto =
+        isEdge(text.replace(/^ +/, "")[0]) && isEdge(text.replace(/ +$/, "").at(-1)) && text.includes(delimiter);
+      if (
+        !isDitto &&
+        !(column > 0 && last.length === column + 1 && /^[\w.-]+$/.test(last[0]) && !last[1].startsWith(" "))
+      )
+        return;
+      const message = `this quote opens a cell that takes in the next ${plural(text.split("\n").length - 1, "line")}, which look like rows`;
+      report(
+        (isDitto ? error : warning)(message, 'Delete a lone quote, or write it as """".', place(text.slice(0, 1))),
+      );
+    });
+  }
+}
+
+export function readCsv(name: string, text: string, report: Report): TableCell[] {
   const found = findHeader(name, text, report);
   if (!found) {
-    fail(
-      `${name} has no header row`,
-      "Start it with a row like `key,en,zh`: a column named key, then one for each language.",
-      locator(name, text)(0),
-    );
+    fail(`${name} has no header row`, HEADER_CURE, locator(name, text)(0));
   }
   const { start, delimiter, isPadded } = found;
-  const [header, ...rows] = readRows(name, text, start, delimiter, isPadded);
-  const titles = header.map((field) => field.text.trim());
-  // `id` is also Indonesian, so a column named key comes first.
-  const keyColumn = [/^keys?$/i, KEY_COLUMN]
-    .map((pattern) => titles.findIndex((title) => pattern.test(title)))
-    .find((column) => column >= 0);
-  if (keyColumn === undefined) return fail(`${name} has no key column`, "Name one column key.", header[0].place());
-  const columns = [...titles.keys()].filter(
-    (column) => column !== keyColumn && titles[column] !== "" && !NOTE_COLUMN.test(titles[column]),
-  );
-  if (columns.length === 0)
-    fail(`${name} has no column of texts`, "Add one, named text or after its language.", header[keyColumn].place());
-
-  return rows.flatMap((row): Cell[] => {
-    const filled = row.filter((field) => field.text.trim() !== "");
-    const key = row[keyColumn]?.text.trim() ?? "";
-    const repeatsHeader = titles.every((title, column) => (row[column]?.text.trim() ?? "") === title);
-    if (filled.length === 0 || repeatsHeader || (key.startsWith("#") && filled[0] === row[keyColumn])) return [];
-    const stray = row.find((field, column) => filled.includes(field) && !titles[column]);
-    if (stray)
-      report(
-        error("this cell is under no heading", `Put a text that has a "${delimiter}" in double quotes.`, stray.place()),
-      );
-    if (key === "") report(error("this row has no key", "Give it one, or delete the row.", filled[0].place()));
-    if (stray || key === "") return [];
-    return columns.map((column) => {
-      const field = row[column]?.text ? row[column] : undefined;
-      if (field && !field.isQuoted && field.text !== field.text.trim()) {
-        report(
-          warning(
-            "this text starts or ends with a space, which is kept",
-            "Delete the space, or put the text in double quotes.",
-            field.place(),
-          ),
-        );
-      }
-      return {
-        key,
-        keyPlace: row[keyColumn].place(),
-        language: PLAIN_COLUMN.test(titles[column]) ? "" : titles[column],
-        languagePlace: header[column].place(),
-        text: field,
-      };
-    });
-  });
+  const rows = readRows(name, text, start, delimiter, isPadded);
+  refuseSwallowedRows(rows, delimiter, report);
+  return readGrid(name, rows, `Put a text that has a "${delimiter}" in double quotes.`, report);
 }
 
 /** For a subset: the texts under a header's languages, or with no header every cell. */

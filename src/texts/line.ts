@@ -1,7 +1,7 @@
 // From typed text to the characters that go on the glass, left to right.
-import { createRequire } from "node:module";
 import { describeChar, error, warning, type Place, type Report } from "../core/diagnostics.js";
 import { isControl, isInvisible, splitChars } from "../core/unicode.js";
+import { firstShaped, visualOrder } from "./runs.js";
 
 /** Some text, and how to point at it or at a part of it. */
 export interface Located {
@@ -9,30 +9,10 @@ export interface Located {
   place(needle?: string): Place;
 }
 
-interface Bidi {
-  getEmbeddingLevels(text: string): unknown;
-  getReorderedString(text: string, levels: unknown): string;
-}
-
-let bidi: Bidi | undefined;
-
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc]/;
 const DIRECTION_MARK = /[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/;
 
-/** No module reorders text, so right-to-left runs are reversed here and their brackets mirrored. */
-function visualOrder(codePoints: number[]): number[] {
-  // The library works on UTF-16 units, so a private letter stands in for each character beyond them.
-  const beyond = [...new Set(codePoints.filter((codePoint) => codePoint > 0xffff))];
-  const text = codePoints
-    .map((codePoint) => String.fromCharCode(codePoint > 0xffff ? 0xf8ff - beyond.indexOf(codePoint) : codePoint))
-    .join("");
-  if (!RIGHT_TO_LEFT.test(text)) return codePoints;
-  bidi ??= (createRequire(import.meta.url)("bidi-js") as () => Bidi)();
-  return Array.from(
-    bidi.getReorderedString(text, bidi.getEmbeddingLevels(text)),
-    (char) => beyond[0xf8ff - char.charCodeAt(0)] ?? char.charCodeAt(0),
-  );
-}
+/** The zero-width space, non-joiner and joiner, and the word joiner. */
+const STEERING = [0x200b, 0x200c, 0x200d, 0x2060];
 
 export function warnInvisible(codePoint: number, place: Place, report: Report): void {
   if (DIRECTION_MARK.test(String.fromCodePoint(codePoint))) return;
@@ -46,9 +26,11 @@ export function warnInvisible(codePoint: number, place: Place, report: Report): 
   );
 }
 
-export function toLine({ text, place }: Located, report: Report): number[] {
-  const codePoints = splitChars(text).flatMap(({ codePoint, typed }) => {
-    if (isInvisible(codePoint)) warnInvisible(codePoint, place(typed), report);
+/** The characters of one line as they were typed. `mayJoin` keeps quiet about the invisible ones that steer shaping and wrapping. */
+export function typedLine({ text, place }: Located, report: Report, mayJoin = false): number[] {
+  return splitChars(text).flatMap(({ codePoint, typed }) => {
+    if (isInvisible(codePoint) && !(mayJoin && STEERING.includes(codePoint)))
+      warnInvisible(codePoint, place(typed), report);
     if (!isControl(codePoint)) return [codePoint];
     const [what, cure] =
       codePoint === 0x0a
@@ -57,7 +39,34 @@ export function toLine({ text, place }: Located, report: Report): number[] {
     report(error(`the text has ${what}`, cure, place(codePoint === 0x0a ? undefined : typed)));
     return [];
   });
-  return visualOrder(codePoints).filter((codePoint) => !isInvisible(codePoint));
+}
+
+export function splitLines(located: Located): Located[] {
+  return located.text.includes("\n")
+    ? located.text
+        .replace(/\n$/, "")
+        .split("\n")
+        .map((text) => ({ ...located, text }))
+    : [located];
+}
+
+/** For equal cells, which show each character as it is. */
+export function refuseShaped(codePoints: readonly number[], located: Located, report: Report): void {
+  const shaped = firstShaped(codePoints);
+  if (shaped === undefined) return;
+  report(
+    error(
+      `${describeChar(shaped)} must be joined to its neighbour or set on it, which character cells cannot show`,
+      "On a graphic module, use an `image` with `text`, or `strings` with a `typeface`.",
+      placeOfChar(located, shaped),
+    ),
+  );
+}
+
+export function toLine(located: Located, report: Report): number[] {
+  const codePoints = typedLine(located, report);
+  refuseShaped(codePoints, located, report);
+  return visualOrder(codePoints);
 }
 
 /** Where a character was typed, in whatever form. */

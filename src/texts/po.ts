@@ -3,7 +3,7 @@ import { latin1 } from "../core/bytes.js";
 import { fail, locator, warning, type Report } from "../core/diagnostics.js";
 import { unescapeC } from "./c-literals.js";
 import { inFile, type Located } from "./line.js";
-import type { Cell } from "./table.js";
+import { formKeys, type TableCell } from "./table.js";
 
 export interface PoEntry {
   readonly fields: ReadonlyMap<string, Located>;
@@ -56,31 +56,29 @@ export function parsePo(name: string, text: string): PoEntry[] {
 
 export const isPoHeader = ({ fields }: PoEntry): boolean => fields.get("msgid")?.text === "" && !fields.has("msgctxt");
 
-/** A string is named by its msgctxt, or else by its msgid. The language is the header's, or else `language`. */
-export function readPo(name: string, text: string, language: string, report: Report): Cell[] {
+/** A string is named by its msgctxt, or else by its msgid; by both where entries share a msgctxt. */
+export function readPo(name: string, text: string, report: Report): TableCell[] {
   const entries = parsePo(name, text);
-  const declared = /^Language:[ \t]*(\S+)/m.exec(entries.find(isPoHeader)?.fields.get("msgstr")?.text ?? "")?.[1];
-  return entries.flatMap((entry): Cell[] => {
-    const key = entry.fields.get("msgctxt") ?? entry.fields.get("msgid");
+  const language = /^Language:[ \t]*(\S+)/m.exec(entries.find(isPoHeader)?.fields.get("msgstr")?.text ?? "")?.[1] ?? "";
+  return entries.flatMap((entry): TableCell[] => {
+    const [context, id, plural] = ["msgctxt", "msgid", "msgid_plural"].map((keyword) => entry.fields.get(keyword));
+    const key = context ?? id;
     if (!key || isPoHeader(entry)) return [];
-    const translation =
-      entry.fields.get("msgstr") ??
-      fail(`"${key.text}" has plural forms`, "Make each form a string of its own.", key.place());
+    const forms = [...entry.fields].flatMap(([keyword, field]) => (keyword.startsWith("msgstr") ? [field] : []));
     if (entry.isFuzzy)
       report(
         warning(
           `the translation of "${key.text}" is marked fuzzy, and is used`,
           "Check it, and remove the mark.",
-          translation.place(),
+          forms[0].place(),
         ),
       );
-    return [
-      {
-        key: key.text,
-        keyPlace: key.place(),
-        language: declared ?? language,
-        text: translation.text === "" ? undefined : translation,
-      },
-    ];
+    return forms.map((form, n) => ({
+      ...formKeys(key.text, context ? `${context.text} ${id?.text}` : key.text, n),
+      keyPlace: key.place,
+      language,
+      source: n > 0 ? plural : id,
+      text: form.text === "" ? undefined : form,
+    }));
   });
 }

@@ -1,57 +1,111 @@
 // Recognises a string table by its content.
-import { decodeText, markedEncoding } from "../charsets/text.js";
+import { decodeText, markedEncoding, type TextOptions } from "../charsets/text.js";
 import { pathLocator } from "../config/positions.js";
-import { parseYaml } from "../config/yaml.js";
+import { parseYaml, type Parsed } from "../config/yaml.js";
 import { fail, hasErrors, InputError, warning, type Report } from "../core/diagnostics.js";
-import { checkPresent, type InputFile } from "../core/input.js";
-import { checkLimit } from "../core/limits.js";
+import { baseName, checkPresent, type InputFile } from "../core/input.js";
+import { checkLimit, LIMITS } from "../core/limits.js";
+import { entrySymbol } from "../core/names.js";
+import { readAndroid } from "./android.js";
 import { readCsv } from "./csv.js";
+import type { JoinOptions } from "./join.js";
+import { languageOfPath } from "./languages.js";
 import { poCharset, readPo } from "./po.js";
-import type { Cell } from "./table.js";
+import { readQt } from "./qt.js";
+import type { TableCell } from "./table.js";
 import { readJson, type Locate } from "./tree.js";
-import { latin1 } from "../core/bytes.js";
+import { isSpreadsheet, readXlsx } from "./xlsx.js";
+import { parseXml, xmlEncoding, type Element } from "./xml.js";
 
-export function decodeTable(file: InputFile, encoding: string | undefined, report: Report): string {
+export function decodeTable(
+  file: InputFile,
+  options: Pick<TextOptions, "encoding" | "partsOf">,
+  report: Report,
+): string {
   checkLimit("tableBytes", file.bytes.length, `${file.name} has`, "bytes");
-  if (/^(PK\x03\x04|\xd0\xcf\x11\xe0)/.test(latin1(file.bytes, 0, 4)))
-    fail(`${file.name} is a spreadsheet's own file`, "Save it as CSV.");
-  return decodeText(file, { encoding: encoding ?? poCharset(file.bytes), declarable: true, report });
+  const encoding = options.encoding ?? poCharset(file.bytes) ?? xmlEncoding(file.bytes);
+  return decodeText(file, { ...options, encoding, declarable: true, report });
 }
 
-/** JSON goes through the YAML parser, which knows where each value stands. */
+/** Strict JSON with no number and no key twice reads the same through the much quicker JSON.parse. */
+function parsePlainJson(text: string): unknown {
+  const countTexts = (value: unknown, depth: number): number => {
+    if (typeof value !== "object" || value === null)
+      return typeof value === "number" ? NaN : Number(typeof value === "string");
+    if (depth >= LIMITS.nesting || Object.hasOwn(value, "__proto__")) return NaN;
+    return Object.values(value).reduce(
+      (sum: number, each) => sum + Number(!Array.isArray(value)) + countTexts(each, depth + 1),
+      0,
+    );
+  };
+  try {
+    const root: unknown = JSON.parse(text);
+    return 2 * countTexts(root, 0) === text.replace(/\\./g, "").split('"').length - 1 ? root : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The YAML parser knows where each value stands. For plain JSON it runs only once a place is asked for. */
 export function parseJson(name: string, text: string, report: Report): { root: unknown; locate: Locate } {
-  const { value, spans, problems } = parseYaml(name, text, (_, typed) => !/^(null|true|false)$/.test(typed));
+  const parse = (): Parsed => parseYaml(name, text, (_, typed) => !/^(null|true|false)$/.test(typed));
+  const root = parsePlainJson(text);
+  let locate: Locate | undefined;
+  if (root !== undefined)
+    return { root, locate: (place) => (locate ??= pathLocator({ file: name, text, spans: parse().spans }))(place) };
+  const { value, spans, problems } = parse();
   if (hasErrors(problems)) throw new InputError(problems);
   problems.forEach(report);
   return { root: value, locate: pathLocator({ file: name, text, spans }) };
 }
 
-const isPo = (text: string): boolean => /^msgid\s+"/m.test(text);
-
-export interface TableOptions {
-  readonly encoding?: string;
-  /** For a file that does not say. */
-  readonly language: string;
-  readonly languages?: readonly string[];
+/** Undefined for XML that is neither Qt's nor Android's. */
+export function readXmlTable(name: string, text: string, root: Element, report: Report): TableCell[] | undefined {
+  return root.name === "TS"
+    ? readQt(name, text, root, report)
+    : root.name === "resources"
+      ? readAndroid(name, text, root)
+      : undefined;
 }
 
-function readCells(file: InputFile, options: TableOptions, report: Report): Cell[] {
+export const isXml = (text: string): boolean => /^\s*<(\?xml|!DOCTYPE|!--|TS\b|resources\b)/.test(text);
+const isPo = (text: string): boolean => /^msgid\s+"/m.test(text);
+
+export interface TableOptions extends JoinOptions {
+  readonly encoding?: string;
+}
+
+/** A cell's language is "" where the file does not say. */
+function readCells(file: InputFile, options: TableOptions, report: Report): TableCell[] {
+  const { name } = file;
   checkPresent(file);
-  const text = decodeTable(file, options.encoding, report);
-  if (isPo(text)) return readPo(file.name, text, options.language, report);
-  if (!/^\s*(\{|\[\s*[{\]])/.test(text) && !/\.(json|ya?ml)$/i.test(file.name)) {
-    return readCsv(file.name, text, report).map((cell) => ({ ...cell, language: cell.language || options.language }));
-  }
-  const { root, locate } = parseJson(file.name, text, report);
-  return readJson(file.name, root, options.language, options.languages, locate);
+  if (isSpreadsheet(file)) return readXlsx(file, report);
+  const text = decodeTable(file, options, report);
+  if (isXml(text))
+    return (
+      readXmlTable(name, text, parseXml(name, text), report) ??
+      fail(
+        `${name} is XML, but neither Qt's .ts nor Android's strings.xml`,
+        "Export it as one of those, or as CSV, .xlsx, JSON or PO.",
+      )
+    );
+  if (isPo(text)) return readPo(name, text, report);
+  if (!/^\s*(\{|\[\s*[{\]])/.test(text) && !/\.(json|ya?ml)$/i.test(name)) return readCsv(name, text, report);
+  const { root, locate } = parseJson(name, text, report);
+  return readJson(name, root, options.languages, languageOfPath(name) !== undefined, locate);
 }
 
 /** A spreadsheet saves each character that its legacy encoding lacks as `?`. */
 const LOST = /\?\?|\?(?=[^\0-\x7f])/;
 
-export function readTable(file: InputFile, options: TableOptions, report: Report): Cell[] {
+export function readTable(file: InputFile, options: TableOptions, report: Report): TableCell[] {
   const cells = readCells(file, options, report);
-  if (options.encoding === undefined || /^(utf|ucs)/i.test(options.encoding) || markedEncoding(file.bytes))
+  if (
+    options.encoding === undefined ||
+    /^(utf|ucs)/i.test(options.encoding) ||
+    markedEncoding(file.bytes) ||
+    isSpreadsheet(file)
+  )
     return cells;
   for (const { text } of cells) {
     const lost = text && LOST.exec(text.text);
@@ -65,4 +119,31 @@ export function readTable(file: InputFile, options: TableOptions, report: Report
       );
   }
   return cells;
+}
+
+/**
+ * Among several files, one that names no language gets it from its path. Where the path names none either, files with
+ * the same keys are languages, named after the files; and files with different keys add up.
+ */
+export function nameLanguages(
+  tables: readonly { name: string; cells: readonly TableCell[] }[],
+  options: JoinOptions,
+): TableCell[] {
+  const stemOf = (name: string): string => baseName(name).replace(/\.\w+$/, "");
+  const keysOf = ({ cells }: (typeof tables)[number]): string[] =>
+    cells.flatMap((cell) => (cell.language === "" && cell.text ? [cell.key] : []));
+  const keys = tables.map((table) => new Set(keysOf(table)));
+  return tables.flatMap(({ name, cells }, i) => {
+    const stem = stemOf(name);
+    const isRepeated = keys.some((other, n) => n !== i && [...keys[i]].some((key) => other.has(key)));
+    const isNamed = options.languages?.some((language) => entrySymbol(language) === entrySymbol(stem));
+    const isAndroidDefault = /(^|[\\/])values[\\/][^\\/]+\.xml$/.test(name);
+    const language =
+      tables.length === 1
+        ? ""
+        : isNamed
+          ? stem
+          : (languageOfPath(name) ?? (!isRepeated ? "" : isAndroidDefault ? (options.fallback ?? "default") : stem));
+    return cells.map((cell) => (cell.language === "" && !cell.servesAll ? { ...cell, language } : cell));
+  });
 }

@@ -1,12 +1,16 @@
 // The texts that a file holds for display, for a subset. Its extension says what kind of file it is.
 import { locator, type KeyPath, type Report } from "../core/diagnostics.js";
 import type { InputFile } from "../core/input.js";
-import { cLiterals } from "./c-source.js";
+import { cLiterals, findLiterals } from "./c-source.js";
 import { csvTexts } from "./csv.js";
+import { headerKind } from "./grid.js";
 import { inFile, type Located } from "./line.js";
 import { isPoHeader, parsePo } from "./po.js";
-import { decodeTable, parseJson } from "./read.js";
+import { decodeTable, isXml, parseJson, readXmlTable } from "./read.js";
+import type { TableCell } from "./table.js";
 import type { Locate } from "./tree.js";
+import { isSpreadsheet, readSheets, readXlsx } from "./xlsx.js";
+import { parseXml, type Element } from "./xml.js";
 
 /** Keys are names, not text. */
 function jsonTexts(value: unknown, path: KeyPath, locate: Locate): Located[] {
@@ -14,6 +18,22 @@ function jsonTexts(value: unknown, path: KeyPath, locate: Locate): Located[] {
   return typeof value === "object" && value !== null
     ? Object.entries(value).flatMap(([key, each]) => jsonTexts(each, [...path, key], locate))
     : [];
+}
+
+/** Attributes that name or describe an element, and hold nothing to show. */
+const NAMING = /^(xmlns|id|name|key|lang|language|space|type|version|translatable|schemaLocation)$/i;
+
+function xmlTexts(element: Element, located: (text: string, element: Element) => Located): Located[] {
+  const values = Object.entries(element.attributes).flatMap(([key, value]) =>
+    value && !NAMING.test(key) ? [value] : [],
+  );
+  return [...values, ...element.children].flatMap((child) =>
+    typeof child !== "string"
+      ? xmlTexts(child, located)
+      : child.trim() === ""
+        ? []
+        : [located(child.replace(/\s*\n\s*/g, "\n"), element)],
+  );
 }
 
 /** gettext shows the msgid where there is no translation. */
@@ -33,9 +53,31 @@ export function scanFile(
   report: Report,
 ): Located[] {
   const { name } = file;
-  const text = decodeTable(file, encoding, report);
+  const textsOf = (cells: readonly TableCell[]): Located[] => cells.flatMap((cell) => cell.text ?? cell.source ?? []);
+  if (isSpreadsheet(file)) {
+    const sheets = readSheets(file);
+    const hasHeader = sheets.some(({ rows }) =>
+      rows.some((row) => headerKind(row.map(({ text }) => text.trim())) === "sure"),
+    );
+    return hasHeader ? textsOf(readXlsx(file, report)) : sheets.flatMap(({ rows }) => rows.flat());
+  }
   if (/\.(c|cc|cpp|cxx|c\+\+|h|hh|hpp|hxx|ino|inc|inl|ipp|tpp)$/i.test(name)) {
-    return cLiterals(name, text, [...new Set([encoding ?? "UTF-8", charsetEncoding ?? "UTF-8"])], report);
+    const partsOf = (source: string): [number, number][] =>
+      findLiterals(source, encoding).map(({ start, end }) => [start, end]);
+    return cLiterals(
+      name,
+      decodeTable(file, { encoding, partsOf }, report),
+      [...new Set([encoding ?? "UTF-8", charsetEncoding ?? "UTF-8"])],
+      report,
+    );
+  }
+  const text = decodeTable(file, { encoding }, report);
+  if (/\.(xml|xlf|xliff|resx|ui)$/i.test(name) || (/\.ts$/i.test(name) && isXml(text))) {
+    const root = parseXml(name, text);
+    const cells = readXmlTable(name, text, root, report);
+    return cells
+      ? textsOf(cells)
+      : xmlTexts(root, (part, { start, end }) => inFile(part, text, start, end, locator(name, text)));
   }
   if (/\.pot?$/i.test(name)) return poTexts(name, text);
   if (/\.[ct]sv$/i.test(name)) return csvTexts(name, text, report);

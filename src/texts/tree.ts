@@ -2,9 +2,10 @@
 import { fail, type KeyPath, type Place } from "../core/diagnostics.js";
 import { suggest } from "../core/suggest.js";
 import { STRING_COMMANDS, type Style } from "../modules/module.js";
-import { KEY_COLUMN, NOTE_COLUMN } from "./csv.js";
+import { KEY_COLUMN, NOTE_COLUMN } from "./grid.js";
+import { isLanguage } from "./languages.js";
 import type { Located } from "./line.js";
-import { isLanguage, type Cell } from "./table.js";
+import type { TableCell } from "./table.js";
 
 /** Turns a place within the tree into one in its file. */
 export type Locate = (place: Place) => Place;
@@ -40,37 +41,57 @@ function styleOf(entry: Tree, path: KeyPath, locate: Locate): Style {
 /** One string: its text, or a map of `text`, languages and styles. */
 function readEntry(
   key: string,
-  keyPlace: Place,
+  keyPlace: () => Place,
   value: unknown,
   path: KeyPath,
   language: string,
   locate: Locate,
-): Cell[] {
-  if (!isTree(value)) return [{ key, keyPlace, language, text: textAt(value, path, locate) }];
+): TableCell[] {
+  if (!isTree(value))
+    return [{ key, keyPlace, language, text: value === null ? undefined : textAt(value, path, locate) }];
   const texts = Object.keys(value).filter((field) => !STYLE_KEYS.includes(field) && !NOTE_COLUMN.test(field));
   const cells = texts.map((field) => ({
     key,
     keyPlace,
     language: field === "text" ? language : field,
-    text: textAt(value[field], [...path, field], locate),
+    text: value[field] === null ? undefined : textAt(value[field], [...path, field], locate),
   }));
-  return [...cells, { key, keyPlace, language: "", style: styleOf(value, path, locate) }];
+  return [
+    ...cells,
+    {
+      key,
+      keyPlace,
+      language: "",
+      style: styleOf(value, path, locate),
+      stylePlace: (field) => locate({ path: [...path, field], onKey: true }),
+    },
+  ];
 }
 
-export function readStrings(tree: Tree, path: KeyPath, language: string, locate: Locate): Cell[] {
+export function readStrings(tree: Tree, path: KeyPath, language: string, locate: Locate): TableCell[] {
   return Object.entries(tree).flatMap(([key, value]) =>
-    readEntry(key, locate({ path: [...path, key], onKey: true }), value, [...path, key], language, locate),
+    readEntry(key, () => locate({ path: [...path, key], onKey: true }), value, [...path, key], language, locate),
   );
+}
+
+/** As i18next nests them: `{ menu: { title: text } }` is `menu.title`. */
+function readGroups(tree: Tree, path: KeyPath, locate: Locate): TableCell[] {
+  return Object.entries(tree).flatMap(([key, value]) => {
+    const here = [...path, key];
+    return isTree(value)
+      ? readGroups(value, here, locate)
+      : readEntry(here.join("."), () => locate({ path: here, onKey: true }), value, here, "", locate);
+  });
 }
 
 /** `{ key: text }`, `{ key: { language: text } }`, `{ language: { key: text } }`, or a list of rows. */
 export function readJson(
   name: string,
   root: unknown,
-  language: string,
   wanted: readonly string[] | undefined,
+  isOneLanguage: boolean,
   locate: Locate,
-): Cell[] {
+): TableCell[] {
   if (Array.isArray(root)) {
     return root.flatMap((row, i) => {
       const fields = isTree(row) ? Object.keys(row) : [];
@@ -81,10 +102,10 @@ export function readJson(
       const { [keyField]: key, ...rest } = row as Tree;
       return readEntry(
         textAt(key, [i, keyField], locate).text,
-        locate({ path: [i, keyField] }),
+        () => locate({ path: [i, keyField] }),
         rest,
         [i],
-        language,
+        "",
         locate,
       );
     });
@@ -96,12 +117,13 @@ export function readJson(
   const areLanguages = (keys: string[]): boolean => (wanted ? keys.some(isWanted) : keys.every(isLanguage));
   const byLanguage = Object.values(root).every(isTree) && inner.length > 0 && areLanguages(Object.keys(root));
   const byKey = innerTexts.length === 0 || areLanguages(innerTexts);
+  if (!byLanguage && !byKey && isOneLanguage) return readGroups(root, [], locate);
   if (byLanguage === byKey && innerTexts.length > 0) {
     fail(
       `it is not clear which level of ${name} holds the languages`,
       "List them under `languages:`. Nested groups of strings need flat keys, like menu.title.",
     );
   }
-  if (byKey) return readStrings(root, [], language, locate);
+  if (byKey) return readStrings(root, [], "", locate);
   return Object.entries(root).flatMap(([each, strings]) => readStrings(strings as Tree, [each], each, locate));
 }

@@ -22,11 +22,11 @@ export function stringConstants(unit: Unit, { entries, languages, screen }: Stri
   if (languages.length > 0) unit.line("\n/* Add one of these to a string's number. */");
   languages.forEach((language, i) => unit.define(`lang_${entrySymbol(language)}`, i * count));
   unit.line("\n/* Each string's number. Codes can be 00, so a string has a length and no terminator. */");
-  for (const [i, { name, offset, size }] of entries.slice(0, count).entries()) {
-    unit.define(entrySymbol(name), i);
+  for (const [i, { symbol, offset, size }] of entries.slice(0, count).entries()) {
+    unit.define(symbol, i);
     if (languages.length > 0) continue;
-    unit.define(`${entrySymbol(name)}_offset`, offset);
-    unit.define(`${entrySymbol(name)}_length`, size);
+    unit.define(`${symbol}_offset`, offset);
+    unit.define(`${symbol}_length`, size);
   }
 }
 

@@ -35,7 +35,7 @@ function describe(asset: Asset): string {
 
 function assetItem(asset: Asset): Item {
   const { name, data, provenance } = asset;
-  const counts = (["missing", "clipped"] as const).flatMap((list) =>
+  const counts = (["missing", "clipped", "twins"] as const).flatMap((list) =>
     provenance?.[list].length ? [`${formatCount(provenance[list].length)} ${list}`] : [],
   );
   const body = html`${assetBody(asset)}${provenance && provenanceNotes(provenance, asset.type === "font")}`;

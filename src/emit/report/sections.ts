@@ -1,7 +1,7 @@
 // The report's part for each ROM and asset.
 import type { Bitmap } from "../../core/bitmap.js";
 import { address, clamp, concat, hex } from "../../core/bytes.js";
-import { codePointName, formatCount, plural } from "../../core/diagnostics.js";
+import { codePointName, describeTwins, formatCount, plural } from "../../core/diagnostics.js";
 import { pack, ROWS } from "../../core/layouts.js";
 import {
   entryLabel,
@@ -13,6 +13,7 @@ import {
   type Rom,
   type StringsAsset,
 } from "../../core/model.js";
+import { entrySymbol } from "../../core/names.js";
 import { isIdeograph } from "../../core/unicode.js";
 import { view } from "../../host/buffer.js";
 import { fontData } from "./data.js";
@@ -94,16 +95,18 @@ function fontBrowser(font: FontAsset): Html {
 
 const spellBytes = (bytes: Uint8Array): string => Array.from(bytes, (byte) => hex(byte)).join(" ");
 
-function stringsTable({ entries, data, module, width, cgram }: StringsAsset): Html {
+function stringsTable({ entries: all, data, module, width, cgram }: StringsAsset): Html {
+  const entries = all.flatMap(({ view: dots, ...entry }) => (dots ? [{ ...entry, view: dots }] : []));
   const own = cgram.glyphs.map(({ codePoint }) => String.fromCodePoint(codePoint)).join(" ");
   return html`<div class="scroll"><table><tr><th>Name</th><th>On the glass</th><th>Text and bytes</th></tr>
     ${entries.map(
       (
         entry,
-      ) => html`<tr><td><code>${entryLabel(entry)}</code></td><td>${screen([entry.view], module?.glass, width > 160 ? 2 : 3, entry.text)}</td>
+      ) => html`<tr><td><code>${entryLabel(entry)}</code>${entry.symbol !== entrySymbol(entry.name) && html`<br><code class="soft">${entry.symbol}</code>`}</td><td>${screen([entry.view], module?.glass, width > 160 ? 2 : 3, entry.text)}</td>
       <td><bdi class="text">${entry.text}</bdi>${entry.command && html` <span class="soft">(${entry.command})</span>`}<br><code class="soft">${spellBytes(data.subarray(entry.offset, entry.offset + entry.size))}</code></td></tr>`,
     )}
     </table></div>
+    ${entries.length < all.length && html`<p class="warn">These are the first ${formatCount(entries.length)} of ${formatCount(all.length)} texts. <code>glyphrom show</code> draws them all.</p>`}
     <p class="soft">Characters in the module's own ROM are drawn with look-alikes, so their shapes may differ.${own && ` These are uploaded, and are exact: ${own}`}</p>`;
 }
 
@@ -135,12 +138,14 @@ const REMARKS = {
   missing: "missing: no font has them, so they are blank",
   clipped: "clipped: they lost ink to fit the cell",
   worst: "that came out worst, and deserve a look",
+  twins: "with a twin: different characters, the same dots",
 };
 
 export function provenanceNotes(provenance: Provenance, canFind: boolean): Html {
   const remarks = Object.entries(REMARKS).map(([list, words]) => {
-    const codePoints = provenance[list as keyof typeof REMARKS];
-    const chars = codePoints.map((codePoint) => String.fromCodePoint(codePoint)).join(" ");
+    const groups = provenance[list as keyof typeof REMARKS].map((each) => [each].flat());
+    const codePoints = groups.flat();
+    const chars = groups.map(describeTwins).join(list === "twins" ? ",  " : " ");
     const query = codePoints.map(codePointName).join(" ");
     return (
       codePoints.length > 0 &&

@@ -42,7 +42,8 @@ function parseLabel(label: string): number | string {
   return agrees ? codePoint : `the label says both ${describeChar(codePoint)} and "${coded[2]}"`;
 }
 
-export function readGlyphs(file: InputFile, text: string): ArtFont {
+/** With `mayRedraw`, a character's later drawing of a size replaces the earlier one. */
+export function readGlyphs(file: InputFile, text: string, mayRedraw = false): ArtFont {
   const glyphs = new Map<number, Art[]>();
   const header = new Map<string, string>();
   const problems: Problem[] = [];
@@ -63,13 +64,13 @@ export function readGlyphs(file: InputFile, text: string): ArtFont {
           "Put its rows right under the label.",
           at,
         );
-      else if (twin)
+      else if (twin && !mayRedraw)
         bad(
           `${describeChar(codePoint)} is already drawn at this size on line ${twin.at.line}`,
           "Remove one of them.",
           at,
         );
-      else glyphs.set(codePoint, [...known, { bitmap, at }]);
+      else glyphs.set(codePoint, [...known.filter((art) => art !== twin), { bitmap, at }]);
     }
     [labels, rows] = [[], []];
   };

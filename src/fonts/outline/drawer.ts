@@ -4,12 +4,13 @@ import { fail } from "../../core/diagnostics.js";
 import type { Glyph } from "../../core/glyph.js";
 import { bitmapDrawer, extent } from "../bitmap-drawer.js";
 import { withoutPlaceholders } from "../formats/unifont.js";
-import type { BitmapFont, Drawer, Source, Drawn, Room } from "../glyph.js";
+import type { BitmapFont, Drawer, Drawn, Room, Source } from "../glyph.js";
 import { fittedDrawer } from "./fitted.js";
-import { probeIdeographs, probeLetters, type SfntFont } from "./font.js";
+import { outlineShape, probeIdeographs, probeLetters, type SfntFont } from "./font.js";
 import type { Strike } from "./freetype.js";
 import { hintedDrawer } from "./hinted.js";
-import { exactSize } from "./sizing.js";
+import { iconDrawer, isIconFont } from "./icons.js";
+import { pixelSize } from "./pixel.js";
 
 function asBitmapFont(
   font: SfntFont,
@@ -75,11 +76,18 @@ export function sfntDrawer(font: SfntFont, room: Room, source: Source): Drawer {
   if (render !== "auto" && render !== "strike") {
     if (!hasOutlines)
       fail(`${font.file.name} has only bitmaps, so \`render: ${render}\` cannot draw it`, "Take out `render:`.");
+    if (isIconFont(font)) return iconDrawer(font, room, source);
     return render === "fit" ? fitted() : hintedDrawer(font, room, source);
   }
   const fromOutlines = (): Drawer => {
-    const size = exactSize(font, room, source.size);
-    return size === undefined ? fitted() : bitmapDrawer(pixelFont(font, size), room);
+    const pixels = pixelSize(font, room, source.size);
+    if (!pixels) return isIconFont(font) ? iconDrawer(font, room, source) : fitted();
+    const drawer = bitmapDrawer(pixelFont(font, pixels.size), room);
+    function draw(codePoint: number): Drawn | undefined {
+      const glyph = drawer.draw(codePoint);
+      return glyph && { ...glyph, keepsWidth: pixels?.isCramped };
+    }
+    return { ...drawer, size: font.isUnicode ? pixels.size : undefined, draw };
   };
   const isOnlyWay = render === "strike" || !hasOutlines;
   const strike = chooseStrike(font, room, source, isOnlyWay);
@@ -94,6 +102,7 @@ export function sfntDrawer(font: SfntFont, room: Room, source: Source): Drawer {
   return {
     ...bitmaps,
     needs: source.size && bitmaps.needs,
+    shapeOf: (codePoint) => bitmaps.shapeOf?.(codePoint) ?? outlineShape(font, codePoint),
     draw: (codePoint) => bitmaps.draw(codePoint) ?? drawOutline(codePoint),
   };
 }

@@ -2,7 +2,7 @@
 import { fail } from "../../core/diagnostics.js";
 import { isIdeograph } from "../../core/unicode.js";
 import { createFitter, LARGEST_FIT, type Fitter, type Square } from "../fit/fitter.js";
-import { isCell, widthOf, type Drawer, type Source, type Room } from "../glyph.js";
+import { isCell, widthOf, type Drawer, type Room, type Source } from "../glyph.js";
 import { probeIdeographs, type SfntFont } from "./font.js";
 import { outlineReader } from "./opentype.js";
 
@@ -31,6 +31,7 @@ function squareOf(font: SfntFont, probes: readonly number[]): Square {
 export function fittedDrawer(font: SfntFont, room: Room, source: Source, rest: Drawer): Drawer {
   const size = source.size ?? Math.min(widthOf(room), room.height);
   const cell = { width: room.width ?? size, height: room.height };
+  if (font.face.tricky) return rest;
   if (source.render === "fit" && size > LARGEST_FIT)
     fail(`\`render: fit\` draws up to ${LARGEST_FIT} dots, not ${size}`, "Use `autohint`: at this size it has room.");
   if (source.render !== "fit" && (size > LARGEST_AUTO || cell.width * 4 < cell.height * 3)) return rest;
@@ -56,6 +57,7 @@ export function fittedDrawer(font: SfntFont, room: Room, source: Source, rest: D
     reach: rest.reach,
     needs: rest.needs,
     size: rest.size,
+    shapeOf: rest.shapeOf,
     draw(codePoint) {
       const index = isIdeograph(codePoint) ? font.indexOf(codePoint) : undefined;
       if (index === undefined) return rest.draw(codePoint);

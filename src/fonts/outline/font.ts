@@ -1,10 +1,11 @@
 import { latin1, range } from "../../core/bytes.js";
 import { fail, listSome, warning, type Report } from "../../core/diagnostics.js";
+import type { Glyph } from "../../core/glyph.js";
 import type { InputFile } from "../../core/input.js";
 import type { FontInfo } from "../../core/model.js";
 import { codePointsOf, isIdeograph } from "../../core/unicode.js";
 import { chosenCoding, lookUp, symbolCoding, UNICODE } from "../coding.js";
-import { INDEX_BASE, type Source, type Room } from "../glyph.js";
+import { INDEX_BASE, type Room, type Source } from "../glyph.js";
 import { legacyCmap, weightInstance } from "./adapt.js";
 import { openFace, type Face } from "./freetype.js";
 import { readInfo } from "./opentype.js";
@@ -101,4 +102,12 @@ export function probeIdeographs(font: SfntFont): number[] {
   return typical.length >= 6
     ? typical
     : [...typical, ...firstGlyphs(font.face, 0x4dff, isIdeograph), ...firstGlyphs(font.face, 0x33ff, isIdeograph)];
+}
+
+/** Large enough to show whatever tells two outlines apart. */
+const SHAPE_SIZE = 64;
+
+export function outlineShape(font: SfntFont, codePoint: number): Glyph | undefined {
+  const index = font.indexOf(codePoint);
+  return index === undefined ? undefined : font.face.render(index, "unhinted", SHAPE_SIZE, SHAPE_SIZE);
 }

@@ -6,6 +6,7 @@ import type { Glyph } from "../../core/glyph.js";
 import { damaged, type InputFile } from "../../core/input.js";
 import { unpackRows } from "../../core/layouts.js";
 import { view } from "../../host/buffer.js";
+import { hideFreeTypeSettings, loadNative } from "../../host/native.js";
 
 const TARGET_MONO = 2;
 const FORMAT_OUTLINE = 0x6f75746c; // FT_GLYPH_FORMAT_OUTLINE
@@ -44,6 +45,8 @@ export interface Face {
   /** Negative below the baseline. */
   readonly descender: number;
   readonly scalable: boolean;
+  /** Its hints assemble its glyphs from strokes, so that its bare outlines are in pieces. */
+  readonly tricky: boolean;
   readonly strikes: readonly Strike[];
   indexOf(code: number): number | undefined;
   /** The first code above this one that has a glyph. */
@@ -84,6 +87,17 @@ function toGlyph({ bitmap, bitmapLeft, bitmapTop, metrics }: FreeType.Glyph, thr
   };
 }
 
+let loaded: typeof FreeType | undefined;
+
+function loadFreeType(): typeof FreeType {
+  const restore = hideFreeTypeSettings();
+  try {
+    return loadNative("freetype2", "draws outline fonts", () => createRequire(import.meta.url)("freetype2"));
+  } finally {
+    restore();
+  }
+}
+
 /** `faceIndex` is FreeType's: its upper half picks a named instance. */
 export function openFace(file: InputFile, faceIndex: number): Face {
   const guard = <T>(what: string, work: () => T): T => {
@@ -93,7 +107,7 @@ export function openFace(file: InputFile, faceIndex: number): Face {
       return damaged(file, `FreeType cannot ${what} (${reasonOf(caught)})`);
     }
   };
-  const freetype = createRequire(import.meta.url)("freetype2") as typeof FreeType;
+  const freetype = (loaded ??= loadFreeType());
   const face = guard("open it", () => freetype.NewMemoryFace(view(file.bytes), faceIndex));
   const properties = guard("read its names", () => face.properties());
   let selected = 0;
@@ -114,6 +128,7 @@ export function openFace(file: InputFile, faceIndex: number): Face {
     unitsPerEm: properties.unitsPerEM,
     ascender: properties.ascender,
     descender: properties.descender,
+    tricky: properties.faceFlags.tricky,
     scalable: properties.faceFlags.scalable,
     strikes: properties.availableSizes.map(({ yppem, height }, index) => ({
       index,

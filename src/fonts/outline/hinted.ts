@@ -1,10 +1,10 @@
 // Outline glyphs through FreeType's monochrome rasterizer.
 import { inkBox, type Rect } from "../../core/bitmap.js";
-import type { Glyph } from "../../core/glyph.js";
-import { isBoxArt, isIdeograph, isWide } from "../../core/unicode.js";
-import { INDEX_BASE, isCell, widthOf, type Drawer, type Drawn, type Source, type Room } from "../glyph.js";
+import { trim, type Glyph } from "../../core/glyph.js";
+import { isBoxArt, isIdeograph, isPrivate, isWide } from "../../core/unicode.js";
+import { INDEX_BASE, isCell, widthOf, type Cell, type Drawer, type Drawn, type Room, type Source } from "../glyph.js";
 import { boxArt } from "../place.js";
-import type { SfntFont } from "./font.js";
+import { outlineShape, probe, type SfntFont } from "./font.js";
 import type { Hinting } from "./freetype.js";
 import { ideographSquare, isMonospaced, setIdeographs, setLetters, type Setting } from "./sizing.js";
 
@@ -14,16 +14,30 @@ const isLetter = (codePoint: number): boolean =>
   codePoint >= INDEX_BASE ||
   (codePoint > 0xff00 && codePoint < 0xff5b && /[0-9a-z]/i.test(String.fromCodePoint(codePoint - 0xfee0)));
 
+/**
+ * The advance of a monospaced font whose glyphs lie off centre on purpose, like a seven-segment 1. Where centring the
+ * ink is right to within a dot, that is only rounding, and it stays: such ROMs have been signed off.
+ */
+function offCentrePitch(font: SfntFont, cell: Cell, hinting: Hinting, size: number): number | undefined {
+  const glyphs = probe(font, "0123456789()[].,:jr").map((index) => trim(font.face.render(index, hinting, size, size)));
+  const advance = glyphs[0]?.advance;
+  const error = ({ bitmap, left }: Glyph): number =>
+    ((cell.width - advance) >> 1) + left - ((cell.width - bitmap.width) >> 1);
+  const isOff = glyphs.some((glyph) => glyph.advance === advance && Math.abs(error(glyph)) > 1);
+  return isOff && advance <= cell.width ? advance : undefined;
+}
+
 export function hintedDrawer(font: SfntFont, room: Room, source: Source): Drawer {
   const { face } = font;
-  const hinting: Hinting = source.render === "autohint" ? "autohint" : "hinted";
+  const hinting: Hinting = source.render === "autohint" && !face.tricky ? "autohint" : "hinted";
   // Few CJK fonts have hints of their own that are any good.
-  const ideographHinting: Hinting = source.render === "hinted" ? "hinted" : "autohint";
+  const ideographHinting: Hinting = source.render === "hinted" || face.tricky ? "hinted" : "autohint";
   const [width, height] = [widthOf(room), room.height];
   const square = width * 4 >= height * 3 ? ideographSquare(font) : undefined;
   const wide = square && setIdeographs(font, square, room, source.size);
   const letters = setLetters(font, room, hinting, source.size);
   const monospaced = isMonospaced(font);
+  const pitch = monospaced && isCell(room) ? offCentrePitch(font, room, hinting, letters.size) : undefined;
 
   /** Draws the glyph narrower or lower until `excess` finds none. Gives up at half the size. A line takes it as it is. */
   function shrinkToFit(
@@ -67,7 +81,8 @@ export function hintedDrawer(font: SfntFont, room: Room, source: Source): Drawer
     const ink = inkBox(glyph.bitmap);
     return {
       ...glyph,
-      anchor: monospaced && glyph.advance === width ? "middle" : "ink",
+      anchor: monospaced && (glyph.advance === width || glyph.advance === pitch) ? "middle" : "ink",
+      keepsWidth: isPrivate(codePoint) && face.render(index, hinting, size, size).bitmap.width > width,
       floats: floats || (ink !== undefined && isLoose(glyph.top, ink)),
     };
   }
@@ -80,6 +95,7 @@ export function hintedDrawer(font: SfntFont, room: Room, source: Source): Drawer
     reach: letters.reach,
     needs: letters.needs && Math.max(letters.needs, wide?.size ?? 0),
     size: font.isUnicode ? letters.size : undefined,
+    shapeOf: (codePoint) => outlineShape(font, codePoint),
     draw(codePoint) {
       const index = font.indexOf(codePoint);
       if (index === undefined) return undefined;

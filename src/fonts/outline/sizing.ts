@@ -3,7 +3,7 @@
 import { inkBox } from "../../core/bitmap.js";
 import type { Glyph } from "../../core/glyph.js";
 import { extent } from "../bitmap-drawer.js";
-import { isCell, widthOf, type Room, type Setup } from "../glyph.js";
+import { isCell, widthOf, type Reach, type Room, type Setup } from "../glyph.js";
 import { probe, probeIdeographs, probeLetters, type SfntFont } from "./font.js";
 import type { Hinting } from "./freetype.js";
 
@@ -26,7 +26,9 @@ function probeScripts(font: SfntFont): number[] {
 }
 
 export function isMonospaced(font: SfntFont): boolean {
-  const advances = probe(font, "iW0").map((index) => font.face.metrics(index).advance);
+  // A font of only digits, such as a seven-segment one, is judged by those.
+  const probes = probe(font, "iW").length > 0 ? "iW0" : "018";
+  const advances = probe(font, probes).map((index) => font.face.metrics(index).advance);
   return advances.length > 1 && new Set(advances).size === 1;
 }
 
@@ -42,10 +44,16 @@ export function setLetters(
   const plain = [...probeLetters(font, TALL_AND_DEEP), ...(isCell(room) ? [] : probeScripts(font))];
   // Under 12 rows, room for accents would shrink every letter past reading; those capitals are squeezed instead.
   const tall = room.height < 12 ? plain : [...plain, ...probe(font, "ÅÉÄ")];
+  // A Thai tone mark stands on top of a vowel, which only shaping would show.
+  const [vowel, tone] = isCell(room) || probeScripts(font).length === 0 ? [] : probe(font, "\u0e35\u0e49");
+  function reachOfTall(size: number): Reach | undefined {
+    const [under, over] = tone === undefined ? [] : draw([vowel, tone], size);
+    return extent([...draw(tall, size), over && { ...over, top: under.top + over.bitmap.height }]);
+  }
   const ordinary = probe(font, "0no");
   const monospaced = isMonospaced(font);
   const fits = (size: number): boolean => {
-    const ink = extent(draw(tall, size));
+    const ink = reachOfTall(size);
     if (ink && ink.above + ink.below > room.height) return false;
     return draw(ordinary, size).every((glyph) =>
       monospaced ? glyph.advance <= widthOf(room) : inkWidth(glyph) < widthOf(room),
@@ -53,14 +61,14 @@ export function setLetters(
   };
   let size = fixedSize ?? Math.ceil(room.height * 1.5);
   while (fixedSize === undefined && size > SMALLEST && !fits(size)) size--;
-  const [whole, unaccented] = [extent(draw(tall, size)), extent(draw(plain, size))];
+  const [whole, unaccented] = [reachOfTall(size), extent(draw(plain, size))];
   if (!whole || !unaccented) return { size, baseline: Math.round(room.height * 0.8) };
   const spare = room.height - whole.above - whole.below;
   // At a size that is too large, accents give way first, then descenders.
   const baseline =
     spare >= 0 ? whole.above + ((spare + 1) >> 1) : Math.max(room.height - unaccented.below, unaccented.above);
   const needs = fixedSize === undefined ? undefined : whole.above + whole.below;
-  return { size, baseline: Math.min(room.height, baseline), reach: unaccented, needs };
+  return { size, baseline: Math.min(room.height, baseline), reach: tone === undefined ? unaccented : whole, needs };
 }
 
 /** The box that a font's ideographs fill, in font units; `bottom` is negative below the baseline. */
@@ -87,21 +95,4 @@ export function setIdeographs(font: SfntFont, square: Square, room: Room, fixedS
     size,
     baseline: Math.round((room.height + ((square.top + square.bottom) * size) / font.face.unitsPerEm) / 2),
   };
-}
-
-/** For a pixel font: the largest size at which its squares are whole dots and fit the cell. */
-export function exactSize(font: SfntFont, room: Room, fixedSize: number | undefined): number | undefined {
-  const glyphs = probeLetters(font, "SOAgaw2Hjy&");
-  if (glyphs.length === 0) return undefined;
-  const isExact = (size: number): boolean => glyphs.every((index) => font.face.isExact(index, size));
-  if (fixedSize !== undefined) return isExact(fixedSize) ? fixedSize : undefined;
-  for (let size = room.height * 2; size >= SMALLEST; size--) {
-    if (!isExact(size)) continue;
-    const drawn = [...glyphs, ...probeIdeographs(font)].map((index) => font.face.render(index, "unhinted", size, size));
-    const ink = extent(drawn);
-    const narrowest = Math.min(...drawn.map(inkWidth).filter(Boolean));
-    const widths = probe(font, "0no").map((index) => inkWidth(font.face.render(index, "unhinted", size, size)));
-    if (ink && ink.above + ink.below <= room.height && Math.max(narrowest, ...widths) <= widthOf(room)) return size;
-  }
-  return undefined;
 }

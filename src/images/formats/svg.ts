@@ -1,9 +1,8 @@
+import { decode } from "../../charsets/iconv.js";
 import { decodeText } from "../../charsets/text.js";
 import type { Size } from "../../core/bitmap.js";
-import { utf8 } from "../../core/bytes.js";
 import { fail, locator, warning, type Report } from "../../core/diagnostics.js";
 import { damaged, type InputFile } from "../../core/input.js";
-import { decode } from "../../charsets/iconv.js";
 
 /** Anything that makes a renderer open something else. It would be left out without a word, so it is refused. */
 const OUTSIDE = [
@@ -18,7 +17,7 @@ export interface Svg extends Size {
   /** It gives its size in pixels. Millimetres and percentages say nothing about dots. */
   readonly hasPixelSize: boolean;
   /** The same picture with this size written into it. The renderer would round a size in millimetres first. */
-  at(size: Size): InputFile;
+  at(size: Size): string;
 }
 
 const PIXELS_IN = new Map(Object.entries({ "": 1, px: 1, pt: 96 / 72, pc: 16, in: 96, cm: 96 / 2.54, mm: 96 / 25.4 }));
@@ -26,6 +25,23 @@ const PIXELS_IN = new Map(Object.entries({ "": 1, px: 1, pt: 96 / 72, pc: 16, in
 /** NaN for a percentage, or any other length that depends on its surroundings. */
 function toPixels(length: string): number {
   return parseFloat(length) * (PIXELS_IN.get(/[a-z%]*$/.exec(length.slice(-8))?.[0] ?? "") ?? NaN);
+}
+
+/** The renderer knows a file only by a plain `<svg`, so the root's prefix becomes the default namespace. */
+function withoutPrefix(text: string, prefix: string | undefined): string {
+  if (!prefix) return text;
+  const root = `<svg xmlns="http://www.w3.org/2000/svg"`;
+  const plain = text.replaceAll(`<${prefix}`, "<").replaceAll(`</${prefix}`, "</");
+  return plain.replace(/<svg\b(?:[^>"']|"[^"]*"|'[^']*')*/g, (tag) =>
+    tag.replace(/\sxmlns\s*=\s*("[^"]*"|'[^']*')/, "").replace("<svg", root),
+  );
+}
+
+/** The renderer would ask the machine's locale. Every machine counts as English. */
+function inEnglish(text: string): string {
+  return text.replace(/\ssystemLanguage\s*=\s*("[^"]*"|'[^']*')/g, (_, tags: string) =>
+    /["',\s]en\b/i.test(tags) ? "" : ' systemLanguage="zxx"',
+  );
 }
 
 export function readSvg(file: InputFile, report: Report): Svg {
@@ -53,7 +69,7 @@ export function readSvg(file: InputFile, report: Report): Svg {
       ),
     );
   }
-  const root = /<(?:\w+:)?svg\b(?:[^>"']|"[^"]*"|'[^']*')*/.exec(code) ?? damaged(file, "it has no <svg> element");
+  const root = /<([\w.-]+:)?svg\b(?:[^>"']|"[^"]*"|'[^']*')*/.exec(code) ?? damaged(file, "it has no <svg> element");
   const attribute = (name: string): string =>
     new RegExp(`\\s${name}\\s*=\\s*["']\\s*([^"']*)`).exec(root[0])?.[1].trim() ?? "";
   const viewBox = attribute("viewBox")
@@ -80,12 +96,11 @@ export function readSvg(file: InputFile, report: Report): Svg {
       const box = viewBox.length === 4 ? "" : ` viewBox="0 0 ${width} ${height}"`;
       const tag = root[0]
         .replace(/\s(width|height)\s*=\s*("[^"]*"|'[^']*')/g, "")
-        .replace(/svg\b/, `svg width="${size.width}" height="${size.height}"${box}`);
+        .replace(/^<\S+/, `$& width="${size.width}" height="${size.height}"${box}`);
       const resized = text.slice(0, root.index) + tag + text.slice(root.index + root[0].length);
-      return {
-        name: file.name,
-        bytes: utf8(resized.trimStart().replace(/^(<\?xml[^>]*?)\s+encoding=["'][\w-]+["']/, "$1")),
-      };
+      return inEnglish(withoutPrefix(resized, root[1]))
+        .trimStart()
+        .replace(/^(<\?xml[^>]*?)\s+encoding=["'][\w-]+["']/, "$1");
     },
   };
 }

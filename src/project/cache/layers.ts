@@ -4,6 +4,7 @@ import { fail } from "../../core/diagnostics.js";
 import type { InputFile } from "../../core/input.js";
 import { SLOT_PARTS, type Layer } from "../../fonts/layer.js";
 import type { DrawLayer } from "../../fonts/stack.js";
+import { findLikeness } from "../../fonts/twins.js";
 import type { Recorder } from "../inputs.js";
 import type { Drawing } from "../threads/threads.js";
 import type { Cache } from "./cache.js";
@@ -52,12 +53,13 @@ export function layerDrawer(reader: Recorder, cache: Cache | undefined, drawing:
     let hash = "";
     const meanwhile = (file: InputFile): void => void (hash = reader.note(file));
     const { drawInThreads } = await import("../threads/threads.js");
-    const drawn = await drawInThreads(
+    const { layer, shapeOf } = await drawInThreads(
       { source, room, codePoints: wanted, read: () => reader.readUnnoted(source.file), meanwhile },
       drawing,
     );
     if (old && hash !== known) fail(`${source.file} changed during the build`, "Build again.");
-    const stored = join(old, { ...drawn, codePoints: wanted });
+    const joined = join(old, { ...layer, codePoints: wanted });
+    const stored = { ...joined, likeness: findLikeness(joined, joined.codePoints, shapeOf, old?.likeness) };
     cache?.set(slot, hash, stored);
     return old ? select(stored, indicesOf(stored), codePoints) : stored;
   };

@@ -7,6 +7,7 @@ import type { InputFile } from "../../core/input.js";
 import type { Drawer } from "../../fonts/glyph.js";
 import { emptySlots, toLayer, type Layer, type LayerOrder } from "../../fonts/layer.js";
 import { SFNT_SIGNATURES } from "../../fonts/outline/sfnt.js";
+import { hideFreeTypeSettings } from "../../host/native.js";
 import { CHUNK, DONE, drawChunk, drawFreeChunks, FREE, TAKEN, type Work } from "./chunks.js";
 
 /** Fewer glyphs are done before a thread has started. */
@@ -54,11 +55,15 @@ export interface Request extends LayerOrder {
   meanwhile?(file: InputFile): void;
 }
 
+export interface Drafted extends Pick<Drawer, "shapeOf"> {
+  readonly layer: Layer;
+}
+
 async function draw(
   { source, room, codePoints, read, meanwhile }: Request,
   started: readonly Helper[],
   drawing: Drawing,
-): Promise<Layer> {
+): Promise<Drafted> {
   const input = read();
   // Bitmap fonts spend their time on being read, which every thread would repeat.
   const helpers = SFNT_SIGNATURES.includes(latin1(input.bytes, 0, 4)) ? started : [];
@@ -91,23 +96,25 @@ async function draw(
   // A helper that met a damaged glyph has stopped there. Drawing it here gives the diagnostic.
   for (let chunk = 0; chunk < chunks.length; chunk++)
     if (Atomics.load(chunks, chunk) !== DONE) drawChunk(drawer, work, chunk);
-  return layer;
+  return { layer, shapeOf: drawer.shapeOf };
 }
 
 /** The last font's helpers give back their memory before the next ones start. */
 let ending: Promise<unknown> | undefined;
 
 /** The helpers start before the file is read, as each takes about as long. */
-export async function drawInThreads(request: Request, drawing: Drawing): Promise<Layer> {
+export async function drawInThreads(request: Request, drawing: Drawing): Promise<Drafted> {
   const threads =
     request.codePoints.length < WORTH_A_THREAD
       ? 1
       : (drawing.threads ?? Math.min(DEFAULT_THREADS, availableParallelism()));
   await ending;
+  const restore = hideFreeTypeSettings();
   const helpers = Array.from({ length: threads - 1 }, startHelper);
   try {
     return await draw(request, helpers, drawing);
   } finally {
+    restore();
     ending = Promise.all(helpers.map(({ worker }) => worker.terminate()));
   }
 }

@@ -1,0 +1,4 @@
+export interface Segment {
+  readonly address: number;
+  readonly bytes: Uint8Array;
+}

@@ -1,0 +1,55 @@
+// What names a language: a column's heading, a file, or a folder.
+
+/** ISO 639-1, and the country codes and short forms that people write in their place. */
+const LANGUAGES = new Set(
+  `af am ar az be bg bn bs ca cs cy da de el en eo es et eu fa fi fo fr ga gl gu he hi hr hu hy id is it iw ja ka kk km kn ko ku
+  ky la lb lo lt lv mk ml mn mr ms mt my nb ne nl nn no pa pl ps pt ro ru si sk sl sq sr sv sw ta te tg th tk tl tr tt ug uk ur uz
+  vi yi zh cn tw hk jp kr cz gr ua dk se br us chs cht eng`.split(/\s+/),
+);
+
+export function isLanguage(name: string): boolean {
+  return LANGUAGES.has(/^([a-z]{2,3})([-_][a-z0-9]{2,4})*$/i.exec(name)?.[1].toLowerCase() ?? "");
+}
+
+/** ISO 639-2, in both its spellings, and the short forms of Windows and of product sheets. */
+const THREE_LETTERS =
+  `ara bul cat ces chi chn cze dan deu dut ell enu esp est fas fin fra fre ger gre heb hin hrv hun ind ita jap jpn kor
+  lav lit may msa ned nld nor per pol por ptb ron rum rus slk slo slv spa srp swe tha tur ukr vie zho sc tc`.split(
+    /\s+/,
+  );
+
+let spelledOut: Set<string> | undefined;
+
+/** By its code, or by its name in English or in itself: `de`, `GER`, `German (Austria)`, `Deutsch`. */
+export function namesLanguage(heading: string): boolean {
+  const fold = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  const words = fold(heading).split(/[^\p{L}]+/u);
+  if (isLanguage(heading) || isLanguage(words[0]) || words.some((word) => THREE_LETTERS.includes(word))) return true;
+  spelledOut ??= new Set([
+    ..."farsi mandarin cantonese taiwanese brazilian simplified traditional nederlands slovene 繁體中文 简体中文 英文 日文".split(
+      " ",
+    ),
+    ...[...LANGUAGES].flatMap((code) =>
+      ["en", code].map(
+        (reader) => fold(new Intl.DisplayNames(reader, { type: "language" }).of(code) ?? "").split(" ")[0],
+      ),
+    ),
+  ]);
+  return words.some((word) => word.length > 1 && !LANGUAGES.has(word) && spelledOut?.has(word));
+}
+
+/** From `de.json`, `locales/de/app.json`, `app_de.ts` or Android's `values-zh-rTW/strings.xml`. */
+export function languageOfPath(path: string): string | undefined {
+  const [file, ...folders] = path
+    .replace(/\.\w+$/, "")
+    .split(/[\\/]/)
+    .reverse();
+  const android = /^values-(?:b\+)?(.+)/
+    .exec(folders[0] ?? "")?.[1]
+    .replace("-r", "-")
+    .replaceAll("+", "-");
+  const suffix = /[._-]([a-z]{2}(?:[-_][A-Z][A-Za-z]{1,3})?)$/.exec(file)?.[1];
+  return [file, android, folders.find((folder) => folder !== "LC_MESSAGES"), suffix].find(
+    (name) => name && isLanguage(name),
+  );
+}
