@@ -1,4 +1,4 @@
-import { fail, warning } from "../core/diagnostics.js";
+import { fail, note, warning } from "../core/diagnostics.js";
 import type { Asset } from "../core/model.js";
 import { findModule, type ModuleSpec } from "../modules/catalogue.js";
 import type { Module } from "../modules/module.js";
@@ -11,6 +11,11 @@ const LACKS = {
   text: ["has no text mode", "Use an `image` with `text`, or a `font` with a `subset`."],
 };
 
+export function reportCaution({ caution }: Module, context: Context): void {
+  if (caution)
+    context.report((caution.isNote ? note : warning)(caution.message, caution.cure, keyOf(context, "module")));
+}
+
 /** The asset's module, which must have the feature. */
 export function moduleWith<Feature extends keyof typeof LACKS>(
   feature: Feature,
@@ -20,7 +25,7 @@ export function moduleWith<Feature extends keyof typeof LACKS>(
   const module = findModule(spec);
   const place = keyOf(context, "module");
   if (!module[feature]) fail(`the ${module.name} ${LACKS[feature][0]}`, LACKS[feature][1], place);
-  if (module.caution) context.report(warning(module.caution.message, module.caution.cure, place));
+  reportCaution(module, context);
   return module as Module & Required<Pick<Module, Feature>>;
 }
 

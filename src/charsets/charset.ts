@@ -53,3 +53,9 @@ export function slotOf(charset: Charset, code: number): number {
 export function charOf(charset: Charset, code: number): number {
   return charset.codePoints[slotOf(charset, code)] ?? 0;
 }
+
+/** Every character that has a code, in any of its spellings. */
+export function charactersOf({ codePoints, readings, encode }: Charset): number[] {
+  const all = new Set([...codePoints, ...Object.keys(readings).map(codePointOf), ...TWIN_OF.keys()]);
+  return [...all].filter((codePoint) => codePoint !== 0 && encode(codePoint) !== undefined);
+}

@@ -62,6 +62,17 @@ const twins = word(["error", "warn", "note", "ignore"])
   .optional()
   .describe("What different characters with the same dots cause");
 
+const byte = whole(0, 255);
+const initItem = z.union([
+  byte,
+  map({
+    command: byte.optional(),
+    data: byte.optional(),
+    wait: whole(0, 10_000).optional(),
+    chip: whole(0, 3).optional(),
+  }),
+]);
+
 const adc = word(["normal", "reversed"]).optional();
 const module = checked(
   z.union([
@@ -85,6 +96,10 @@ const module = checked(
       column: whole(0, 131).optional().describe("SSD1306, SH1106, ST7565: the RAM column of the leftmost dot"),
       adc: adc.describe("ST7565: the segment direction"),
       contrast: whole(0, 255).optional().describe("SSD1306, SH1106, ST7565, PCD8544"),
+      ram: amount.optional().describe("T6963C: the size of the module's RAM, like 32K"),
+      rom: word(["a00", "a02", "cyrillic"]).optional().describe("HD44780: its character ROM"),
+      halves: z.boolean().optional().describe("HD44780 16x1: it is wired as two lines of 8"),
+      init: z.array(initItem).optional().describe("Start-up commands in place of ours, like [0xAE, { wait: 10 }]"),
     }),
   ]),
   findModule,

@@ -113,3 +113,9 @@ export function parseSize(text: string): Size {
   const [width, height] = text.toLowerCase().split("x").map(Number);
   return { width, height };
 }
+
+export function intersect(a: Rect, b: Rect): Rect | undefined {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  const [width, height] = [Math.min(a.x + a.width, b.x + b.width) - x, Math.min(a.y + a.height, b.y + b.height) - y];
+  return width > 0 && height > 0 ? { x, y, width, height } : undefined;
+}

@@ -1,6 +1,7 @@
 // What the compilers make and the emitters read. It is plain data, so that it can be cached.
 import type { Bitmap, Rect, Size } from "./bitmap.js";
 import type { Layout } from "./layouts.js";
+import type { Pattern } from "./pattern.js";
 import type { Step, Target } from "./sequence.js";
 
 /** How a module looks, as 0xRRGGBB. */
@@ -148,6 +149,8 @@ export interface TextScreen {
   readonly put: readonly Step[];
   /** An address holds two bytes, so a string of odd length is followed by a space. */
   readonly padWords?: boolean;
+  /** The columns from this one on lie at `address`, not after the others. */
+  readonly fold?: { readonly column: number; readonly address: number };
   /** From a code's address to its attribute's, in attribute mode. */
   readonly attributeDistance?: number;
 }
@@ -169,6 +172,33 @@ export interface StringsAsset extends AssetBase {
 }
 
 export type Asset = FontAsset | ImageAsset | CgramAsset | IconsAsset | StringsAsset;
+
+/** A part of the glass that one chip drives, and where its top left corner lies in that chip's RAM. */
+export interface Zone extends Rect {
+  readonly chip: number;
+  readonly column: number;
+  readonly row: number;
+}
+
+/** How to point a controller at a part of its glass. Columns and rows of RAM count in units. */
+export interface Addressing {
+  /** The dots at one address. A rectangle is widened to multiples of it. */
+  readonly unit: Size;
+  readonly zones: readonly Zone[];
+  /** Its operands are `column`, `row`, `last_column` and `last_row`. */
+  readonly point: Pattern;
+  /** Follows the data. */
+  readonly end?: Pattern;
+  /** Where RAM has plain addresses: what each row adds to `column`. */
+  readonly stride?: number;
+  /** Around each band that is drawn at run time. */
+  readonly enter?: Pattern;
+  readonly leave?: Pattern;
+  /** Where RAM holds several frames: how far each is from the first. */
+  readonly pages?: readonly number[];
+}
+
+export type Printer = "cells" | "words" | "tables";
 
 export interface Region {
   readonly name: string;

@@ -1,7 +1,8 @@
-import type { Bitmap, Rect, Size } from "../core/bitmap.js";
+import type { Bitmap, Size } from "../core/bitmap.js";
 import { fail } from "../core/diagnostics.js";
 import type { Layout } from "../core/layouts.js";
-import type { Glass, TextScreen } from "../core/model.js";
+import type { Addressing, Glass, Printer, TextScreen } from "../core/model.js";
+import type { Control } from "../core/pattern.js";
 import type { Step } from "../core/sequence.js";
 
 /** How a module is built, beyond its controller and size. docs/modules.md says which controller takes which. */
@@ -18,7 +19,16 @@ export interface Wiring {
   readonly column?: number;
   readonly adc?: "normal" | "reversed";
   readonly contrast?: number;
+  readonly rom?: "a00" | "a02" | "cyrillic";
+  readonly halves?: boolean;
+  readonly ram?: number | string;
+  /** In place of the controller's start-up. */
+  readonly init?: readonly InitItem[];
 }
+
+/** A number is a command. Without `chip`, every chip gets it. */
+export type InitItem =
+  number | { readonly command?: number; readonly data?: number; readonly wait?: number; readonly chip?: number };
 
 export interface ChipWiring {
   readonly adc?: "normal" | "reversed";
@@ -27,22 +37,13 @@ export interface ChipWiring {
   readonly width?: number;
 }
 
-/** A part of the glass whose bytes are sent in one run. */
-export interface Block {
-  readonly area: Rect;
-  readonly chip: number;
-  readonly before: readonly Step[];
-  readonly after?: readonly Step[];
-}
-
-export interface Graphics {
+export interface Graphics extends Addressing {
   readonly layout: Layout;
-  /** A sprite's rectangle is widened to multiples of this. */
-  readonly unit: Size;
   /** The dots that a row of RAM holds, where that is more than the glass shows. */
   readonly ramWidth?: number;
-  /** The blocks that cover an aligned area, in the order in which they are sent. */
-  blocks(area: Rect): Block[];
+  /** `point` sets a window that the data fills, so one serves many rows. */
+  readonly hasWindow?: boolean;
+  /** Around the upload of a picture. */
   readonly before?: readonly Step[];
   readonly after?: readonly Step[];
   /** Shows the picture again, where other uploads hide it. */
@@ -124,6 +125,11 @@ export interface Text {
   has(codePoint: number): boolean;
   /** Where the ROM was assumed, and characters that it lacks suggest another: what to tell the user. */
   romCaution?(lacking: readonly number[]): Module["caution"];
+  /** The characters of the ROM. */
+  repertoire(): number[];
+  /** For `print`: how codes are sent, and a character's two bytes. runtime/print.c says what they mean. */
+  readonly printer: Printer;
+  printCode(codePoint: number, own?: UserGlyph): number;
   /** Every character is in the ROM or in `user`. */
   encode(codePoints: readonly number[], style: Style, user: ReadonlyMap<number, UserGlyph>): Encoded;
 }
@@ -151,10 +157,15 @@ export interface Module extends Size {
   readonly graphics?: Graphics;
   readonly cgram?: Cgram;
   readonly icons?: Icons;
+  /** Blanks the text and the graphics. */
+  readonly clear: readonly Step[];
+  /** Blanks the RAM that only scrolling or another page would show. */
+  readonly clearHidden?: readonly Step[];
+  readonly controls: readonly Control[];
   readonly text?: Text;
   /** What its name leaves open and glyphrom has assumed, and how to settle it. */
-  readonly caution?: { readonly message: string; readonly cure: string };
-  simulate?(glyphs: RomGlyphs): Simulator;
+  readonly caution?: { readonly message: string; readonly cure: string; readonly isNote?: boolean };
+  simulate(glyphs: RomGlyphs): Simulator;
 }
 
 export interface Controller {

@@ -1,6 +1,5 @@
 // Strings as a module's simulator shows them.
 import { crop, type Bitmap } from "../core/bitmap.js";
-import { fail } from "../core/diagnostics.js";
 import type { StringShape, TextScreen } from "../core/model.js";
 import { play, type Step, type Write } from "../core/sequence.js";
 import type { Module, RomGlyphs, Text } from "./module.js";
@@ -22,6 +21,10 @@ function show(write: Write, screen: TextScreen, { rows }: StringShape, bytes: Ui
   if (rows === 0) return play([{ op: "text", chip: 0 }], write, bytes);
   const runs = rows * (screen.attributeDistance === undefined ? 1 : 2);
   const length = bytes.length / runs;
+  if (screen.fold) {
+    play(screen.put, write, bytes.subarray(0, screen.fold.column), screen.lines[0]);
+    return play(screen.put, write, bytes.subarray(screen.fold.column), { chip: 0, address: screen.fold.address });
+  }
   for (let run = 0; run < runs; run++) {
     const { chip, address } = screen.lines[run % rows];
     const target = { chip, address: (address + (run < rows ? 0 : (screen.attributeDistance ?? 0))) & 0xffff };
@@ -36,7 +39,7 @@ export function previewer(
   cgram: { upload: readonly Step[]; data: Uint8Array },
   glyphs: RomGlyphs,
 ): (shape: StringShape, bytes: Uint8Array) => Bitmap {
-  const simulator = module.simulate?.(glyphs) ?? fail(`the ${module.name} has no simulator`, "A text mode needs one.");
+  const simulator = module.simulate(glyphs);
   const { screen, init } = textMode(module, hasAttributes);
   const { height } = module.text.pitch;
   return (shape, bytes) => {

@@ -1,6 +1,9 @@
 // SDEC SGS19232: a customer display of 24x2 characters on a serial line, so every byte is data. It has no user glyphs.
+import { range } from "../core/bytes.js";
 import { fail } from "../core/diagnostics.js";
+import { asData, highByte, pause, plus, type Control } from "../core/pattern.js";
 import { data, wait } from "../core/sequence.js";
+import { contrastLevel, cursor, inverse } from "./controls.js";
 import { GLASS, type Controller, type Encoded, type Style, type Text } from "./module.js";
 import { chooseOneTable, chooseTables, POWER_ON, waysOf, type Choice, type Setting } from "./sdec-tables.js";
 import { simulateSdec } from "./simulators/sdec.js";
@@ -10,6 +13,9 @@ const OP = {
   initialise: [ESC, 0x40],
   clear: [0x0c],
   cursorTo: [US, 0x24],
+  cursor: [US, 0x43],
+  contrast: [US, 0x58],
+  version: [US, 0x41, 0x00],
   table: [ESC, 0x74],
   national: [ESC, 0x52],
   reverse: [US, 0x72],
@@ -91,6 +97,24 @@ function encode(codePoints: readonly number[], style: Style, unsettled: readonly
   };
 }
 
+/** The way that the strings compiler takes for a character on its own. */
+function printCode(codePoint: number): number {
+  const [{ byte, table, national }] = chooseTables([codePoint]);
+  return ((table !== undefined ? 0x40 + table : national !== undefined ? 0x80 + national : 0) << 8) | byte;
+}
+
+const CONTROLS: readonly Control[] = [
+  contrastLevel(1, 10, [...asData(...OP.contrast, plus(0, "level")), pause(100)]),
+  inverse(asData(...OP.reverse, plus(0, "on")), "Swaps dark and light in the characters that follow."),
+  cursor(asData(...OP.cursorTo, plus(0, "address"), highByte("address"), ...OP.cursor, plus(0, "on"))),
+  {
+    name: "version",
+    about: "Asks it to show its firmware's version and checksum.",
+    parameters: [],
+    writes: asData(...OP.version),
+  },
+];
+
 function textMode(unsettled: readonly string[]): Text {
   return {
     screen: {
@@ -107,6 +131,10 @@ function textMode(unsettled: readonly string[]): Text {
     pitch: { width: 8, height: 16 },
     styles: ["reverse", "command"],
     has: (codePoint) => waysOf(codePoint).length > 0,
+    // Every character of its tables lies below U+3000.
+    repertoire: () => range(0x20, 0x2fff).filter((codePoint) => waysOf(codePoint).length > 0),
+    printer: "tables",
+    printCode,
     filler: [...OP.national, POWER_ON.national],
     after: textMode,
     encode: (codePoints, style) => encode(codePoints, style, unsettled),
@@ -125,6 +153,8 @@ export const sdec: Controller = {
       height: 32,
       glass: GLASS.blue,
       init: [wait(100), ...data(0, ...OP.initialise), wait(100), ...data(0, ...OP.clear)],
+      clear: data(0, ...OP.clear),
+      controls: CONTROLS,
       text: textMode([]),
       simulate: simulateSdec,
     };

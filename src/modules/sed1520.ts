@@ -1,7 +1,9 @@
 // Epson SED1520 and its second source, the SBN1661.
 import type { Size } from "../core/bitmap.js";
+import { asCommands, onChips, plus, type Pattern, type Term } from "../core/pattern.js";
 import { commands } from "../core/sequence.js";
-import { clearSteps, pagedGraphics } from "./frame.js";
+import { power, scroll, standby } from "./controls.js";
+import { clearBelow, clearSteps, pagedGraphics } from "./frame.js";
 import { checkWiring, GLASS, type ChipWiring, type Controller, type Wiring } from "./module.js";
 import { simulateSed1520 } from "./simulators/sed1520.js";
 
@@ -16,7 +18,7 @@ const OP = {
   endModify: 0xee,
 };
 
-/** A chip has 80 columns of RAM and drives 61. */
+/** A chip has 80 columns of RAM and drives 61. With an extension driver beside it, it shows all 80. */
 const [RAM_COLUMNS, SEGMENTS] = [80, 61];
 
 function chipsOf(size: Size, wiring: Wiring): Required<ChipWiring>[] {
@@ -27,8 +29,8 @@ function chipsOf(size: Size, wiring: Wiring): Required<ChipWiring>[] {
     // Reversed, segment 0 shows column 79, so the dots in use are the last ones in RAM.
     const column = wiring.chips?.[chip].column ?? (adc === "reversed" ? RAM_COLUMNS - width : 0);
     checkWiring(
-      width <= SEGMENTS,
-      `chip ${chip} would drive ${width} columns, and an SED1520 drives ${SEGMENTS}`,
+      width <= RAM_COLUMNS,
+      `chip ${chip} would drive ${width} columns, and an SED1520 has ${RAM_COLUMNS}`,
       "List every chip under `chips`, from the left.",
     );
     checkWiring(
@@ -49,16 +51,15 @@ function chipsOf(size: Size, wiring: Wiring): Required<ChipWiring>[] {
 
 export const sed1520: Controller = {
   name: "sed1520",
-  drives: "up to 61x32 a chip, in whole pages of 8 rows, with up to four chips",
+  drives: "up to 61x32 a chip, or 80x32 if `chips` says so, in whole pages of 8 rows, with up to four chips",
   examples: ["122x32", "120x32", "61x16"],
   wiring: ["chips"],
   create(size, wiring) {
-    if (size.width > 4 * SEGMENTS || size.height > 32 || size.height % 8 !== 0) return undefined;
+    if (size.width > 4 * (wiring.chips ? RAM_COLUMNS : SEGMENTS) || size.height > 32 || size.height % 8 !== 0)
+      return undefined;
     const chips = chipsOf(size, wiring);
-    const graphics = pagedGraphics(
-      chips.map((chip) => chip.width),
-      (chip, page, column) => commands(chip, OP.page + page, chips[chip].column + column),
-    );
+    const graphics = pagedGraphics(size.height, chips, asCommands(plus(OP.page, "row"), plus(0, "column")));
+    const clear = clearSteps(graphics, size);
     const duty = OP.duty + (size.height > 16 ? 1 : 0);
     const init = [
       ...chips.flatMap(({ adc }, chip) =>
@@ -72,9 +73,30 @@ export const sed1520: Controller = {
           OP.adc + (adc === "reversed" ? 1 : 0),
         ),
       ),
-      ...clearSteps(graphics, size),
+      ...clear,
       ...chips.flatMap((_, chip) => commands(chip, OP.display + 1)),
     ];
-    return { ...size, glass: GLASS.yellowGreen, init, graphics, simulate: () => simulateSed1520(size, chips) };
+    const toAll = (...values: (number | Term)[]): Pattern => onChips([...chips.keys()], asCommands(...values));
+    const fewer = size.width / RAM_COLUMNS;
+    const caution = {
+      message: `this module is taken to have ${chips.length} chips, but one of this width often has ${fewer}, of 80 columns`,
+      cure: `Say which, with the module's \`chips\`: [${Array(Math.ceil(fewer)).fill("{ width: 80 }").join(", ")}], say.`,
+      isNote: true,
+    };
+    return {
+      ...size,
+      glass: GLASS.yellowGreen,
+      init,
+      graphics,
+      clear,
+      clearHidden: clearBelow(graphics, 32),
+      controls: [
+        power(toAll(OP.staticDrive, plus(OP.display, "on"))),
+        standby(toAll(OP.display, OP.staticDrive + 1)),
+        scroll(32, toAll(plus(OP.startLine, "line"))),
+      ],
+      caution: !wiring.chips && Number.isInteger(fewer) ? caution : undefined,
+      simulate: () => simulateSed1520(size, chips),
+    };
   },
 };

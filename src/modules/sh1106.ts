@@ -1,34 +1,38 @@
 // Sino Wealth SH1106: like the SSD1306, but written page by page, with the panel in the middle of 132 columns.
-import { commands } from "../core/sequence.js";
-import { clearSteps, nibbleAddressed } from "./frame.js";
-import { GLASS, type Controller } from "./module.js";
+import { formatSize } from "../core/bitmap.js";
+import { nibbleAddressed } from "./frame.js";
+import type { Controller } from "./module.js";
+import { oledModule, usualPanel, type OledPanel } from "./oled.js";
+import { simulateSh1106 } from "./simulators/oled.js";
+
+const [CONVERTER_ON, PUMP_AT_9_VOLTS] = [[0xad, 0x8b], [0x33]];
+
+const SMALL = { commons: 0x12, more: PUMP_AT_9_VOLTS, contrast: 0x80, precharge: 0x22, vcom: 0x28 };
+const PANELS: Readonly<Record<string, Partial<OledPanel>>> = {
+  "128x32": { ...SMALL, offset: 0x10, clock: 0x91, contrast: 0xaf, precharge: 0x1f, vcom: 0x25 },
+  "72x40": { ...SMALL, offset: 0x0c },
+  "64x32": { ...SMALL, column: 32 },
+};
 
 export const sh1106: Controller = {
   name: "sh1106",
   drives: "up to 132x64, in whole pages of 8 rows",
-  examples: ["128x64"],
+  examples: ["128x64", ...Object.keys(PANELS)],
   wiring: ["column", "contrast"],
-  create(size, { column = (132 - size.width) >> 1, contrast = 0xcf }) {
+  create(size, wiring) {
     if (size.width > 132 || size.height > 64 || size.height % 8 !== 0) return undefined;
-    const graphics = nibbleAddressed(size, column);
-    const setup = [
-      [0xae], // display off
-      [0xd5, 0x80], // clock
-      [0xa8, size.height - 1], // multiplex ratio
-      [0xd3, 0x00, 0x40], // no display offset, start line 0
-      [0xad, 0x8b], // DC-DC converter on
-      [0xa1, 0xc8], // segments and commons reversed
-      [0xda, size.height <= 32 && size.width >= 96 ? 0x02 : 0x12], // commons in sequence, or alternating
-      [0x81, contrast],
-      [0xd9, 0xf1], // precharge
-      [0xdb, 0x40], // VCOM
-      [0xa4, 0xa6], // show the RAM, not inverted
-    ];
+    const known = PANELS[formatSize(size)];
+    const panel = { ...usualPanel(size, 132), ...known };
+    const { column = panel.column, contrast = panel.contrast } = wiring;
+    const caution = {
+      message: "glyphrom does not know this panel, so its offset and COM pins are assumed",
+      cure: "If rows are shifted or interleaved, give the module its maker's `init`.",
+      isNote: true,
+    };
     return {
-      ...size,
-      glass: GLASS.oled,
-      graphics,
-      init: [...commands(0, ...setup.flat()), ...clearSteps(graphics, size), ...commands(0, 0xaf)],
+      ...oledModule(size, { ...panel, contrast }, CONVERTER_ON, nibbleAddressed(size, column)),
+      caution: size.height < 64 && !known && !wiring.init ? caution : undefined,
+      simulate: () => simulateSh1106({ ...size, column, offset: panel.offset }),
     };
   },
 };

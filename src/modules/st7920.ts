@@ -1,31 +1,30 @@
 // Sitronix ST7920, after its datasheet V4.0.
 import { findCharset } from "../charsets/catalogue.js";
-import type { Rect, Size } from "../core/bitmap.js";
+import { charactersOf } from "../charsets/charset.js";
+import type { Size } from "../core/bitmap.js";
 import { range } from "../core/bytes.js";
 import { describeChar, listSome } from "../core/diagnostics.js";
 import { ROWS } from "../core/layouts.js";
+import type { Zone } from "../core/model.js";
+import { asCommands, onChips, plus, type Control, type Pattern, type Term } from "../core/pattern.js";
 import { commands, rewind, send, wait, type Step } from "../core/sequence.js";
 import { isIdeograph } from "../core/unicode.js";
-import { clearSteps } from "./frame.js";
-import {
-  GLASS,
-  type Block,
-  type Cgram,
-  type Controller,
-  type Graphics,
-  type Icons,
-  type Module,
-  type Text,
-} from "./module.js";
+import { cursor, power, scroll, standby } from "./controls.js";
+import { clearBelow, clearSteps } from "./frame.js";
+import { GLASS, type Cgram, type Controller, type Graphics, type Icons, type Module, type Text } from "./module.js";
 import { simulateSt7920 } from "./simulators/st7920.js";
 
 const OP = {
   clear: 0x01,
+  standby: 0x01, // extended set
   scrollOff: 0x02, // extended set, SR = 0: 40 + a addresses RAM, not the scroll offset
+  scrollOn: 0x03,
+  reverseLine: 0x04, // extended set
   entryIncrement: 0x06,
-  displayOn: 0x0c,
+  displayOff: 0x08,
+  displayOn: 0x0c, // + 2 with the cursor
   functionSet: 0x20,
-  cgramAddress: 0x40, // the icon RAM, in the extended set
+  cgramAddress: 0x40, // the icon RAM or the scroll offset, in the extended set
   address: 0x80,
 };
 
@@ -40,19 +39,32 @@ function locateRow(size: Size, y: number): { chip: number; row: number; word: nu
 
 const chipsOf = (size: Size): number[] => range(0, locateRow(size, size.height - 1).chip);
 
-function gdramBlocks(size: Size, area: Rect): Block[] {
-  const block = (y: number): Block => {
-    const { chip, row, word } = locateRow(size, y);
-    return {
-      area: { ...area, y, height: 1 },
-      chip,
-      before: commands(chip, OP.address + row, OP.address + word + area.x / 16),
-    };
-  };
-  const isWholeFolded = size.width === 128 && area.width === 128 && area.height === 64;
-  // X runs on from the upper half into the lower, so one address serves both rows.
-  if (isWholeFolded) return range(0, 31).flatMap((y) => [block(y), { ...block(y + 32), before: [] }]);
-  return range(area.y, area.y + area.height - 1).map(block);
+function gdramZones(size: Size): Zone[] {
+  const width = 16 * Math.ceil(size.width / 16);
+  return range(0, (size.height - 1) >> 5).map((half) => {
+    const { chip, word } = locateRow(size, 32 * half);
+    return { x: 0, y: 32 * half, width, height: Math.min(32, size.height), chip, column: word, row: 0 };
+  });
+}
+
+/** `enter` and `leave` go around the commands of the extended set. */
+function controlsOf(size: Size, enter: Pattern, leave: Pattern): Control[] {
+  const toAll = (...values: (number | Term)[]): Pattern => onChips(chipsOf(size), asCommands(...values));
+  const [enterAll, leaveAll] = [onChips(chipsOf(size), enter), onChips(chipsOf(size), leave)];
+  return [
+    // Any command ends standby, which is in the extended set.
+    power([...leaveAll, ...toAll(plus(OP.displayOff, "on", OP.displayOn - OP.displayOff))]),
+    standby([...toAll(OP.displayOff), ...enterAll, ...toAll(OP.standby)]),
+    scroll(64, [...enterAll, ...toAll(OP.scrollOn, plus(OP.cgramAddress, "line")), ...leaveAll]),
+    {
+      name: "reverse_line",
+      about:
+        "Swaps dark and light in one of a chip's text lines, or swaps them back. On 128x64, line 0 is rows 0 and 2.",
+      parameters: [{ name: "line", most: 3 }],
+      writes: [...enterAll, ...toAll(plus(OP.reverseLine, "line")), ...leaveAll],
+    },
+    cursor([...toAll(OP.displayOn), ...asCommands(plus(0, "address"), plus(OP.displayOn, "on", 2))]),
+  ];
 }
 
 /** An address holds a word: one full-width character, two half-width ones, or a CGRAM glyph. */
@@ -76,6 +88,9 @@ function textMode(size: Size, fullWidthRom: string): Text {
     pitch: { width: 16, height: 16 },
     styles: [],
     has: (codePoint) => (halfWidth(codePoint) ?? fullWidth(codePoint)) !== undefined,
+    repertoire: () => ["st7920-ascii", fullWidthRom].flatMap((name) => charactersOf(findCharset(name))),
+    printer: "words",
+    printCode: (codePoint, own) => (own ? 0x100 + own.code : (halfWidth(codePoint) ?? fullWidth(codePoint) ?? 0x20)),
     encode(codePoints, _, user) {
       const bytes: number[] = [];
       let pads = 0;
@@ -121,14 +136,21 @@ export const st7920: Controller = {
     const before = toAll(basic + EXTENDED, basic + EXTENDED + GRAPHICS_ON);
     // Back to the basic set, where G has no effect: the picture stays.
     const after = toAll(basic + GRAPHICS_ON, basic);
+    // With G set beforehand, the picture does not blink off on the way into the extended set.
+    const enter = asCommands(basic + GRAPHICS_ON, basic + EXTENDED + GRAPHICS_ON, basic + EXTENDED + GRAPHICS_ON);
+    const leave = asCommands(basic + GRAPHICS_ON, basic);
     const graphics: Graphics = {
       layout: ROWS,
       unit: { width: 16, height: 1 },
-      blocks: (area) => gdramBlocks(size, area),
+      zones: gdramZones(size),
+      point: asCommands(plus(OP.address, "row"), plus(OP.address, "column")),
+      enter,
+      leave,
       before,
       after,
       resume: [...before, ...after],
     };
+    const unseen = { ...graphics, before: toAll(basic + EXTENDED), after: toAll(basic) };
     const init = [
       wait(50),
       ...[basic, basic, OP.displayOn].flatMap((value) => [...toAll(value), wait(1)]),
@@ -136,7 +158,7 @@ export const st7920: Controller = {
       wait(10),
       ...toAll(OP.entryIncrement),
       // Clear leaves GDRAM as it is, so it is zeroed before it is shown.
-      ...clearSteps({ ...graphics, before: toAll(basic + EXTENDED), after: toAll(basic) }, size),
+      ...clearSteps(unseen, size),
     ];
     const cgram: Cgram = {
       slots: 4,
@@ -172,10 +194,13 @@ export const st7920: Controller = {
       glass: height === 64 ? GLASS.yellowGreen : GLASS.grey,
       init,
       graphics,
+      clear: [...toAll(OP.clear), wait(10), ...clearSteps(unseen, size)],
+      clearHidden: clearBelow(unseen, 64),
+      controls: controlsOf(size, enter, leave),
       cgram,
       icons,
       text: { ...textMode(size, fullWidthRom), romCaution: wiring.charset ? undefined : simplifiedCaution },
-      simulate: (glyphs) => simulateSt7920(size, wiring.bus ?? 8, fullWidthRom, glyphs),
+      simulate: (glyphs) => simulateSt7920(size, fullWidthRom, glyphs),
     };
   },
 };

@@ -1,4 +1,3 @@
-import { fail } from "../core/diagnostics.js";
 import { romGlyphs } from "../fonts/rom-glyphs.js";
 import { findModule, type ModuleSpec } from "../modules/catalogue.js";
 import type { Simulator } from "../modules/module.js";
@@ -6,9 +5,5 @@ import { readShipped } from "./shipped.js";
 
 /** A module at power-on. Its ROM's characters are drawn with the built-in fonts, as the real shapes are not public. */
 export function createSimulator(spec: ModuleSpec): Simulator {
-  const module = findModule(spec);
-  return (
-    module.simulate?.(romGlyphs(readShipped)) ??
-    fail(`there is no simulator for the ${module.name}`, "The ST7920, T6963C, SED1520, SDEC and HD44780 have one.")
-  );
+  return findModule(spec).simulate(romGlyphs(readShipped));
 }

@@ -17,14 +17,24 @@
 #endif
 
 /* SDCC calls through a pointer only if the function is reentrant: put GLYPHROM_REENTRANT after write's parameters. */
-#if defined(__SDCC_mcs51)
-#define GLYPHROM_CONST const __code
-#define GLYPHROM_MAX_ARRAY 65535
+#if defined(__SDCC_mcs51) || defined(__SDCC_ds390) || defined(__SDCC_ds400) || defined(__SDCC_hc08) || \
+    defined(__SDCC_s08) || defined(__SDCC_mos6502)
 #define GLYPHROM_REENTRANT __reentrant
-#define GLYPHROM_FUNCTION static
+#else
+#define GLYPHROM_REENTRANT
+#endif
+
+#if defined(__SDCC_mcs51) || defined(__SDCC_ds390) || defined(__SDCC_ds400)
+#define GLYPHROM_CONST const __code
 #else
 #define GLYPHROM_CONST const
-#define GLYPHROM_REENTRANT
+#endif
+
+/* SDCC would copy an inline function into every call. */
+#if defined(__SDCC)
+#define GLYPHROM_MAX_ARRAY 65535
+#define GLYPHROM_FUNCTION static
+#else
 #define GLYPHROM_FUNCTION static inline GLYPHROM_UNUSED
 #endif
 
@@ -56,6 +66,7 @@ GLYPHROM_FUNCTION uint32_t glyphrom_utf8(const char **text) GLYPHROM_REENTRANT {
   uint8_t lead = (uint8_t)**text;
   uint8_t more = (uint8_t)(lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1);
   uint32_t code = (uint32_t)(lead & (0x3F >> more));
+  uint32_t least = more == 3 ? 0x10000UL : more == 2 ? 0x800UL : 0x80UL;
   if (lead != 0) (*text)++;
   if (lead < 0x80) return lead;
   if (lead < 0xC2 || lead > 0xF4) return 0xFFFD;
@@ -63,7 +74,7 @@ GLYPHROM_FUNCTION uint32_t glyphrom_utf8(const char **text) GLYPHROM_REENTRANT {
     if (((uint8_t)**text & 0xC0) != 0x80) return 0xFFFD;
     code = code << 6 | ((uint8_t)**text & 0x3FU);
   }
-  return code;
+  return code < least || code > 0x10FFFFUL || (code >= 0xD800UL && code <= 0xDFFFUL) ? 0xFFFDUL : code;
 }
 
 /* The number of the record that starts with a key, among records that are sorted by it; or -1. */

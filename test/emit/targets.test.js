@@ -100,3 +100,56 @@ needs("gcc")("trail bytes 5C and FD, and names that look like C, lose nothing", 
 test("no text from the user reaches a header", (t) => {
   t.notRegex(Buffer.from(builds[0].files.get("text.h")).toString("latin1"), /[\x7f-\xff\\]|\?\?/);
 });
+
+needs("avr-gcc")("so is an index that is too large, with the data left out", async (t) => {
+  const wide = { type: "font", charset: "big5", subset: { ranges: "U+4E00-U+9FFF" } };
+  const dir = lay(await make({ formats: ["h"], assets: { wide } }), '#define WIDE_NO_DATA\n#include "wide.h"\n');
+  const { message } = t.throws(() => run(dir, "avr-gcc", [...AVR, "-c", "main.c"]));
+  t.regex(message, /#error "wide_unicode is too large for this processor: make the subset smaller/);
+  t.is(message.match(/error:/g).length, 1);
+});
+
+needs("sdcc")("SDCC compiles the headers for its other processors", (t) => {
+  const main =
+    '#include "text.h"\n#include "few.h"\nvoid show(glyphrom_write write) { text_show(write, TEXT_HARD, 0, 0); }\n';
+  const dir = lay(builds[0], main);
+  for (const port of ["hc08", "s08", "ds390", "stm8", "z80"])
+    t.is(run(dir, "sdcc", [`-m${port}`, "--std-c99", "--Werror", "-c", "main.c"]).length, 0);
+});
+
+needs("gcc")("glyphrom_utf8 gives FFFD for overlong forms, surrogates and what lies beyond Unicode", (t) => {
+  const inputs = [
+    "E08181",
+    "C181",
+    "F0808181",
+    "F08FBFBF",
+    "EDA080",
+    "EDBFBF",
+    "F4908080",
+    "E0A080",
+    "ED9FBF",
+    "F48FBFBF",
+  ];
+  const calls = inputs.map(
+    (bytes) => `text = "${bytes.replace(/../g, "\\x$&")}"; printf("%lX ", (unsigned long)glyphrom_utf8(&text));`,
+  );
+  const main = `#include <stdio.h>\n#include "glyphrom.h"\nint main(void) { const char *text; ${calls.join("")} return 0; }\n`;
+  t.is(
+    runC([["glyphrom.h", builds[0].files.get("glyphrom.h")]], { "main.c": main }).toString(),
+    `${"FFFD ".repeat(7)}800 D7FF 10FFFF `,
+  );
+});
+
+needs("gcc")("a header carries its font's copyright, as text that stays a comment", async (t) => {
+  t.regex(Buffer.from(builds[0].files.get("few.h")).toString(), /^\/\* Glyphs from Unifont: Copyright \(c\) 1998/m);
+  const font = "copyright: © 2024 Ünal */ int x; /* ??/ 王 \\\n\nA:\n#\n";
+  const { files } = await make(
+    { assets: { a: { type: "font", charset: "ascii", subset: "A", cell: "1x1", font: "f.glyphs" } } },
+    { "f.glyphs": font },
+  );
+  t.true(Buffer.from(files.get("a.h")).includes("(c) 2024 Unal * / int x; / * ? ?/ <U+738B> <U+005C> */"));
+  t.is(
+    runC(files, { "main.c": '#include "a.h"\nint x(void) { return 0; }\nint main(void) { return x(); }\n' }).length,
+    0,
+  );
+});

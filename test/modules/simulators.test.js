@@ -1,5 +1,5 @@
 import test from "ava";
-import { BusError, createSimulator } from "../../dist/index.js";
+import { BusError } from "../../dist/index.js";
 import { glass, replay, writes } from "../support/bus.js";
 
 const REJECTED = {
@@ -11,7 +11,6 @@ const REJECTED = {
     "C34 C80 C90": /words end at 0F/,
     "C34 C80 C80 DFF C81": /takes whole words/,
     "C34 C03 C30 C40": /while SR is 1/,
-    C20: /4-bit bus/,
     "1:C30": /no chip 1/,
   },
   "t6963c-240x128": {
@@ -77,8 +76,4 @@ test("an SED1520 with the wrong ADC setting shows its RAM mirrored", (t) => {
     [`CA0 ${page}`, `CA1 ${page}`].map((sent) => glass("sed1520-122x32", writes(sent))[0].slice(0, 3)),
     ["...", "#.."],
   );
-});
-
-test("a module without a simulator says so", (t) => {
-  t.throws(() => createSimulator("ssd1306-128x64"), { message: /no simulator/ });
 });

@@ -23,6 +23,9 @@ const GRAPHIC = [
   ["t6963c-240x128", 240, 128],
   [{ name: "t6963c-128x64", fontWidth: 6, stride: 32, home: 0, internalRom: false }, 128, 64],
   ["sed1520-122x32", 122, 32],
+  ["ks0108-192x64", 192, 64],
+  [{ name: "st7565-128x64", column: 4, adc: "normal" }, 128, 64],
+  ["pcd8544-84x48", 84, 48],
   [{ name: "sed1520-122x32", chips: [{ adc: "reversed" }, {}] }, 122, 32],
 ];
 
@@ -205,7 +208,7 @@ withC("the serial and 4-bit helpers give the datasheet's bytes", async (t) => {
   t.is(spell(traffic(files, body)), "DF8 D30 D00 DFA DB0 D60 D0B D06");
 });
 
-// These have no simulator, so their traffic is held to the documented bytes: the start-up less its clearing, and a sprite.
+// A simulator can share a mistake with its controller, so the traffic is held to the documented bytes too: the start-up less its clearing, and a sprite.
 const PAGED = {
   "ks0108-128x64": ["CC0 1:CC0 CB8", "C3F 1:C3F", "CB9 C7F D01 1:CB9 1:C40 1:D02"],
   "ssd1306-128x64": [

@@ -11,7 +11,13 @@ const files = await buildWith(compile);
 const changed = (now, then) => Object.keys({ ...then, ...now }).filter((name) => now[name] !== then[name]);
 
 /** Results that were wrong. docs/upgrading.md lists each kind, and other tests hold the right values. */
-const CORRECTED = { binaries: [], traffic: [] };
+const CORRECTED = {
+  binaries: ["small_baltic.bin"],
+  traffic: [
+    ...["ssd1306_96", "sh1106_low", "st7565_low"].flatMap((name) => [`frame_${name}`, `sprite_${name}`]),
+    "say_nibbles",
+  ],
+};
 
 test("every binary is as released", (t) => {
   t.deepEqual(changed(binaryHashes(files), pinned.binaries), CORRECTED.binaries);

@@ -62,6 +62,8 @@ function sdecLookup(unit: Unit, font: FontAsset, indexBytes: number): void {
   );
 }
 
+const SMALLER = "make the subset smaller, or build the whole charset, which needs no index";
+
 function sortedLookup(
   unit: Unit,
   { glyphs: { codes }, charset, name }: FontAsset,
@@ -70,7 +72,7 @@ function sortedLookup(
   const bytesFor = (most: number): number => (most > 0xffff ? 3 : most > 0xff ? 2 : 1);
   const codeBytes = bytesFor(codes[codes.length - 1]);
   unit.line("\n/* The glyphs' codes, in order, big-endian. */");
-  unit.table("codes", Uint8Array.from([...codes].flatMap((code) => bigEndian(code, codeBytes))), 12);
+  unit.table("codes", Uint8Array.from([...codes].flatMap((code) => bigEndian(code, codeBytes))), 12, SMALLER);
   const find = [
     `int32_t glyph = glyphrom_find(${unit.lower("codes")}, ${unit.upper("count")}, ${codeBytes}, ${codeBytes}, code);`,
     `return glyph < 0 ? -1 : glyph * ${unit.upper("glyph_bytes")};`,
@@ -94,6 +96,7 @@ function sortedLookup(
         unicode.flatMap(([codePoint, code]) => [...bigEndian(codePoint, keyBytes), ...bigEndian(code, codeBytes)]),
       ),
       12,
+      SMALLER,
     );
     next = [
       `int32_t i = glyphrom_find(${unit.lower("unicode")}, ${unicode.length}, ${record}, ${keyBytes}, glyphrom_utf8(text));`,

@@ -9,7 +9,7 @@ import type { Writer } from "../formats.js";
 import { bytecode } from "./bytecode.js";
 import { fontConstants, fontFunctions } from "./font.js";
 import { stringConstants, stringLookups, stringShow } from "./strings.js";
-import { cUnit, symbolOf, type CFiles, type Unit, type UnitOptions } from "./unit.js";
+import { cUnit, fontNotices, symbolOf, type CFiles, type Unit, type UnitOptions } from "./unit.js";
 
 function about(asset: Asset): string {
   if (asset.module) return `${asset.type} for the ${asset.module.name}`;
@@ -17,23 +17,13 @@ function about(asset: Asset): string {
   return `${asset.type === "font" ? `${symbolOf(asset.charset)} glyphs` : asset.type} of ${formatSize(asset)}${layout}`;
 }
 
-const tooLarge = (unit: Unit): string => `defined(GLYPHROM_MAX_ARRAY) && ${unit.upper("size")} > GLYPHROM_MAX_ARRAY`;
-
 function dataArray(unit: Unit, asset: Asset): void {
   const noData = unit.upper("no_data");
   unit.line("");
   unit.condition(`#ifndef ${noData}`);
-  unit.condition(`#if ${tooLarge(unit)}`);
-  unit.line(
-    `#error "${unit.lower("data")} is too large for this processor: use a subset, or define ${noData} and keep it in external flash"`,
-  );
-  unit.condition("#else");
-  unit.table(
-    "data",
-    asset.data,
-    asset.type === "font" && asset.glyphBytes <= 32 && asset.lookup.kind !== "sdec" ? asset.glyphBytes : 16,
-  );
-  unit.condition("#endif");
+  const perLine =
+    asset.type === "font" && asset.glyphBytes <= 32 && asset.lookup.kind !== "sdec" ? asset.glyphBytes : 16;
+  unit.table("data", asset.data, perLine, `use a subset, or define ${noData} and keep it in external flash`);
   unit.condition("#endif");
 }
 
@@ -101,7 +91,7 @@ function delayLookup(unit: Unit, delays: readonly number[]): void {
 /** The functions that read the data, and so are left out with it. */
 function senders(unit: Unit, asset: Asset, steps: readonly Step[]): void {
   unit.line("");
-  unit.condition(`#if !defined(${unit.upper("no_data")}) && !(${tooLarge(unit)})`);
+  unit.condition(`#ifndef ${unit.upper("no_data")}`);
   const upload = player(unit, "upload", steps);
   const what = {
     image: "the picture",
@@ -128,7 +118,7 @@ function senders(unit: Unit, asset: Asset, steps: readonly Step[]): void {
 }
 
 function assetHeader(asset: Asset, options: UnitOptions): CFiles {
-  const unit = cUnit(asset.name, about(asset), options);
+  const unit = cUnit(asset.name, about(asset), { split: options.split, notices: fontNotices(asset) });
   unit.define("size", asset.data.length);
   unit.define("checksum", `0x${checksum(asset.data)}UL`, "the sum of its bytes, in 24 bits");
   unit.define("width", asset.width);

@@ -63,7 +63,7 @@ export function stringLookups(unit: Unit, { entries, name }: StringsAsset): void
 }
 
 export function stringShow(unit: Unit, { entries, screen }: StringsAsset): void {
-  const { lines, attributeDistance, padWords } = screen;
+  const { lines, attributeDistance, padWords, fold } = screen;
   unit.line("");
   unit.table("lines", Uint8Array.from(lines.flatMap(({ chip, address }) => [chip, ...bigEndian(address, 2)])), 3);
   unit.table("put_steps", bytecode(screen.put));
@@ -92,6 +92,16 @@ export function stringShow(unit: Unit, { entries, screen }: StringsAsset): void 
     "for (i = 0; i < rows; i++, bytes += length) {",
     `  line = &${unit.lower("lines")}[3 * (row + i)];`,
     "  address = (uint16_t)(glyphrom_number(line + 1, 2) + column);",
+    ...(fold
+      ? [
+          `  if (column < ${fold.column}) { /* the right half has addresses of its own */`,
+          `    uint8_t left = (uint8_t)(column + length < ${fold.column} ? length : ${fold.column}U - column);`,
+          `    glyphrom_play(write, ${unit.lower("put_steps")}, bytes, 0, address, left);`,
+          `    bytes += left, length = (uint16_t)(length - left), column = ${fold.column};`,
+          "  }",
+          `  address = (uint16_t)(0x${hex(fold.address - fold.column)} + column);`,
+        ]
+      : []),
     `  ${put("")}`,
     ...(padWords ? ["  if (length & 1) write(glyphrom_byte(line), GLYPHROM_DATA, 0x20);"] : []),
     ...(attributeDistance === undefined

@@ -12,7 +12,7 @@ interface St7920 extends Chip {
   icons(): number[];
 }
 
-function createChip(bus: number, fullWidthRom: string, glyphs: RomGlyphs): St7920 {
+function createChip(fullWidthRom: string, glyphs: RomGlyphs): St7920 {
   const rams = {
     ddram: new Uint8Array(128).fill(0x20),
     cgram: noise(128),
@@ -100,8 +100,7 @@ function createChip(bus: number, fullWidthRom: string, glyphs: RomGlyphs): St792
         reject(`${target.toUpperCase()} takes whole words, and the last one lacks its low byte`);
       if (pendingRow !== undefined && value < 0x80) reject("a GDRAM row address must be followed by its word address");
       if (value >> 5 !== 1) return mode.extended ? extended(value) : basic(value);
-      if (bus === 8 && !(value & 0x10))
-        reject("this selects the 4-bit bus, but the module is not declared with `bus: 4`");
+      // DL means nothing on the serial bus, so either value is accepted.
       mode.extended = (value & 4) > 0;
       if (mode.extended) mode.graphics = (value & 2) > 0;
     },
@@ -134,9 +133,9 @@ function createChip(bus: number, fullWidthRom: string, glyphs: RomGlyphs): St792
 }
 
 /** Text and graphics are combined by XOR, as Marlin and the Proteus model have it; the datasheet does not say. */
-export function simulateSt7920(size: Size, bus: number, fullWidthRom: string, glyphs: RomGlyphs): Simulator {
+export function simulateSt7920(size: Size, fullWidthRom: string, glyphs: RomGlyphs): Simulator {
   const isStacked = size.height > 32 && size.width > 128;
-  const chips = range(0, isStacked ? 1 : 0).map(() => createChip(bus, fullWidthRom, glyphs));
+  const chips = range(0, isStacked ? 1 : 0).map(() => createChip(fullWidthRom, glyphs));
   return {
     write: connect("ST7920", chips),
     dots(blinkedOff = false) {

@@ -31,8 +31,8 @@ export function simulateT6963c(size: Size, fontWidth: number, glyphs: RomGlyphs)
     const given = operands;
     operands = [];
     const register = REGISTERS.get(value);
-    if (value === 0xb2) auto = undefined;
-    else if (auto) reject("only B2 is accepted in auto mode");
+    if (value === 0xb2 || value === 0xb3) auto = undefined;
+    else if (auto) reject("only B2 or B3 is accepted in auto mode");
     else if (register) {
       if (given.length < 2) reject("this command needs two operands before it");
       if (register === "offset" && (given[0] > 0x1f || given[1] !== 0))
