@@ -1,6 +1,5 @@
 // What the parts of the page share.
 import type { Bitmap } from "../core/bitmap.js";
-import type { Element } from "../texts/xml.js";
 
 export function fromBase64(text: string): Uint8Array {
   const chars = atob(text);

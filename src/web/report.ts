@@ -1,6 +1,5 @@
 // The report's script. It is bundled, and written into the page.
 import { unpackRows } from "../core/layouts.js";
-import type { Element } from "../texts/xml.js";
 import { fromBase64, paint } from "./dom.js";
 import { showFont } from "./font-browser.js";
 
