@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import { formatCount, plural } from "../core/diagnostics.js";
+import { formatCount, listSome, plural } from "../core/diagnostics.js";
 import type { Manifest, ManifestAsset } from "../emit/manifest.js";
 import { build, type BuildOptions, type BuildResult } from "../project/build.js";
 import { withProgress } from "./progress.js";
@@ -67,12 +67,22 @@ function worstGlyphs({ assets }: Manifest): string[] {
   });
 }
 
-function printResult({ ok, diagnostics, manifest, written, removed, out }: BuildResult): void {
+/** What a failed build did to the disk. It has a manifest only if it got as far as writing. */
+function aftermath({ manifest, written, removed, out }: BuildResult, { depfile }: BuildFlags): string {
+  if (written.length + removed.length === 0)
+    return manifest && depfile !== undefined ? "no output was changed" : "nothing was written";
+  const done = Object.entries({ wrote: written, removed }).flatMap(([verb, names]) =>
+    names.length > 0 ? [`${verb} ${listSome(names, String)}`] : [],
+  );
+  return `${printable(relative(".", out) || ".")} is only partly updated (${done.join("; ")}). Build again before you use it`;
+}
+
+function printResult(result: BuildResult, flags: BuildFlags): void {
+  const { ok, diagnostics, manifest, written, removed, out } = result;
   printDiagnostics(diagnostics);
   if (!ok || !manifest) {
-    process.stderr.write(
-      `${plural(diagnostics.filter((each) => each.severity === "error").length, "error")}; nothing was written.\n`,
-    );
+    const errors = diagnostics.filter((each) => each.severity === "error").length;
+    process.stderr.write(`${plural(errors, "error")}; ${aftermath(result, flags)}.\n`);
     return;
   }
   const changes = [
@@ -93,7 +103,7 @@ async function buildOnce(config: string, flags: BuildFlags): Promise<BuildResult
   const result = await withProgress((onProgress) => build(config, { ...flags, onProgress }));
   // One line for each build, so that a watcher's output can be read line by line.
   if (flags.json) print(JSON.stringify(result));
-  else printResult(result);
+  else printResult(result, flags);
   return result;
 }
 

@@ -1,12 +1,15 @@
-import { formatCount } from "../core/diagnostics.js";
+import { statSync } from "node:fs";
+import { fail, formatCount } from "../core/diagnostics.js";
 import { romGlyphs } from "../fonts/rom-glyphs.js";
 import { arrange, framed } from "../inspect/blocks.js";
-import { compareBuilds, type Change, type ItemChange } from "../inspect/compare.js";
+import { changedDots, compareBuilds, type Change, type ItemChange } from "../inspect/compare.js";
 import { readBuild } from "../project/read-build.js";
 import { readShipped } from "../project/shipped.js";
+import { compareFiles } from "./diff-files.js";
+import type { ForeignFlags } from "./foreign.js";
 import { formatTable, print, printable, terminalWidth } from "./terminal.js";
 
-export interface DiffFlags {
+export interface DiffFlags extends ForeignFlags {
   readonly markdown?: boolean;
   /** How many items of an asset are drawn. All are named. */
   readonly limit: number;
@@ -39,8 +42,9 @@ function headline({ verdict, name, before, after }: ItemChange): string {
 }
 
 function drawing({ before, after }: ItemChange, columns: number): string[] {
+  const changed = before?.view && after?.view && changedDots(before.view, after.view);
   return arrange(
-    Object.entries({ old: before?.view, new: after?.view }).flatMap(([side, view]) =>
+    Object.entries({ old: before?.view, new: after?.view, changed }).flatMap(([side, view]) =>
       view ? [framed(side, view)] : [],
     ),
     columns,
@@ -91,7 +95,22 @@ function asMarkdown(changes: readonly Change[], limit: number): string[] {
   return ["# Revision record", "", heading, "| --- | --- | --- | ---: | ---: | --- |", ...rows, ...details];
 }
 
+function kindOf(path: string): "file" | "folder" | undefined {
+  try {
+    return statSync(path).isDirectory() ? "folder" : "file";
+  } catch {
+    // Reading it gives the reason.
+    return undefined;
+  }
+}
+
 export function diffCommand(old: string, next: string, flags: DiffFlags): void {
-  const changes = compareBuilds(readBuild(old), readBuild(next), romGlyphs(readShipped));
+  const kinds = [old, next].map(kindOf);
+  if (kinds.includes("file") && kinds.includes("folder"))
+    fail(`${old} is a ${kinds[0]}, and ${next} is a ${kinds[1]}`, "Name two output folders, or two files.");
+  const glyphs = romGlyphs(readShipped);
+  const changes = kinds.includes("file")
+    ? compareFiles([old, next], flags, glyphs)
+    : compareBuilds(readBuild(old), readBuild(next), glyphs);
   print((flags.markdown ? asMarkdown : asText)(changes, flags.limit).join("\n"));
 }

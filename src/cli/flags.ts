@@ -4,6 +4,7 @@ import { parseSize } from "../core/bitmap.js";
 import { parseAmount } from "../core/bytes.js";
 import { TYPED_CHECKSUM } from "../core/checksum.js";
 import { LIMITS } from "../core/limits.js";
+import { parseSpan, type Span } from "../rom/sum.js";
 
 function parser<T>(advice: string, parse: (text: string) => T | undefined): (text: string) => T {
   return (text) => {
@@ -36,6 +37,12 @@ export const size = parser(`Write the width and height like 8x16, up to ${LIMITS
   const parsed = /^[1-9]\d*x[1-9]\d*$/i.test(text) ? parseSize(text) : undefined;
   return parsed && Math.max(parsed.width, parsed.height) <= LIMITS.imageSide ? parsed : undefined;
 });
+
+const span = parser("Write the first and last address, like 0x100-0x1FF.", parseSpan);
+export const spans = (text: string, earlier: readonly Span[] = []): Span[] => [
+  ...earlier,
+  ...text.split(",").map(span),
+];
 
 export function endingIn(...extensions: string[]): (text: string) => string {
   return parser(`Its extension picks the format: ${extensions.join(", ")}.`, (text) =>

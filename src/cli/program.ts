@@ -5,6 +5,7 @@ import { ALGORITHMS } from "../core/checksum.js";
 import { ORDERS } from "../core/layouts.js";
 import { ENDINGS } from "../emit/formats.js";
 import * as flag from "./flags.js";
+import { addKeyFlags } from "./key-flags.js";
 
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  glyphrom ${line}`).join("\n")}`;
 
@@ -18,6 +19,14 @@ function withModule(command: Command): Command {
   return command
     .addOption(new Option("--module <name>", "such as st7920-128x64").conflicts(["layout", "bits", "charset"]))
     .addOption(new Option("--font-width <dots>", "T6963C: dots in a byte").choices(["6", "8"]));
+}
+
+function withForeign(command: Command): Command {
+  return withModule(withLayout(command))
+    .option("--charset <name>", "a foreign font's charset")
+    .option("--cell <WxH>", "and its cell", flag.size)
+    .option("--size <WxH>", "a foreign picture's size, with no module", flag.size)
+    .option("--at <offset>", "where it starts in a foreign file", flag.amount);
 }
 
 function withOutput(command: Command): Command {
@@ -34,6 +43,12 @@ function addProjectCommands(program: Command, onFailure: () => void): void {
     .argument("[config]", "the project's config", "glyphrom.yaml")
     .option("--out <dir>", "the output folder, in place of the config's")
     .addOption(new Option("--check", "write nothing; fail if an output is stale or missing").conflicts(["depfile"]))
+    .addOption(
+      new Option("--candidate <dir>", "build into this folder for review, even if `expect` does not match").conflicts([
+        "check",
+        "depfile",
+      ]),
+    )
     .option("--watch", "build again whenever an input changes")
     .option("--depfile <file>", "write the inputs as a rule for Make or Ninja")
     .option("--no-cache", "neither read nor write the cache")
@@ -46,6 +61,7 @@ function addProjectCommands(program: Command, onFailure: () => void): void {
         "build",
         "build --watch",
         "build --check --strict",
+        "build --candidate review",
         "build lcd.yaml --out build/lcd --depfile build/lcd.d",
       ),
     )
@@ -68,7 +84,7 @@ function addProjectCommands(program: Command, onFailure: () => void): void {
 }
 
 function addSingleCommands(program: Command): void {
-  withOutput(program.command("font"))
+  const font = withOutput(program.command("font"))
     .description("make one glyph ROM, with no config")
     .argument("[file]", "a font (default: the built-in one)")
     .requiredOption("--charset <name>", "such as big5 or cp437")
@@ -82,12 +98,18 @@ function addSingleCommands(program: Command): void {
     .addHelpText(
       "after",
       examples("font --charset big5 -o big5.bin", "font DejaVuSansMono.ttf --charset cp866 --layout pages -o cp866.h"),
-    )
-    .action(async (file, flags) => (await import("./single.js")).fontCommand(file, flags));
+    );
+  const fontKeys = addKeyFlags(font, "font", {
+    asset: ["charset", "cell", "layout", "bits", "invert"],
+    source: ["face", "size", "weight", "render", "encoding"],
+    subset: ["text"],
+  });
+  font.action(async (file, flags) => (await import("./single.js")).fontCommand(file, flags, fontKeys(flags)));
 
-  withModule(withOutput(program.command("image")))
+  const image = withModule(withOutput(program.command("image")))
     .description("convert one picture, with no config")
-    .argument("<file>")
+    .argument("[file]", "a picture; or give --text")
+    .option("--font <file>", "the font of --text (default: the built-in one)")
     .option("--size <WxH>", "the box to fit into", flag.size)
     .option("--fit <how>", "auto, contain, cover, stretch or none")
     .option("--align <where>", "center, left, top-right, ...")
@@ -99,18 +121,20 @@ function addSingleCommands(program: Command): void {
     .addHelpText(
       "after",
       examples("image logo.png --module st7920-128x64 -o logo.h", "image arrow.bmp --layout pages -o arrow.bin"),
-    )
-    .action(async (file, flags) => (await import("./single.js")).imageCommand(file, flags));
+    );
+  const imageKeys = addKeyFlags(image, "image", {
+    asset: ["layout", "bits", "invert", "size", "fit", "align", "threshold", "dither", "rotate", "flip", "frame"],
+  });
+  image.action(async (file, flags) => {
+    if ((file ?? flags.text) === undefined) image.error("error: missing required argument 'file'");
+    await (await import("./single.js")).imageCommand(file, flags, imageKeys(flags));
+  });
 }
 
 function addLookingCommands(program: Command): void {
-  withModule(withLayout(program.command("show")))
+  withForeign(program.command("show"))
     .description("draw a built or foreign binary")
     .argument("<file>")
-    .option("--charset <name>", "a foreign font's charset")
-    .option("--cell <WxH>", "and its cell", flag.size)
-    .option("--size <WxH>", "a foreign picture's size, with no module", flag.size)
-    .option("--at <offset>", "where it starts in a foreign file", flag.amount)
     .option("--asset <name>", "one asset of a chip image")
     .option("--text <text>", "set a line in the ROM's glyphs")
     .addOption(
@@ -133,14 +157,21 @@ function addLookingCommands(program: Command): void {
     )
     .action(async (file, flags) => (await import("./show.js")).showCommand(file, flags));
 
-  program
-    .command("diff")
-    .description("compare two output folders")
+  withForeign(program.command("diff"))
+    .description("compare two output folders, or two binaries")
     .argument("<old>")
     .argument("<new>")
     .option("--markdown", "write it as a revision record")
     .option("--limit <count>", "how many changes of an asset to draw; all are named", flag.count, 50)
-    .addHelpText("after", examples("diff release/1.2 out", "diff release/1.2 out --markdown > revision-1.3.md"))
+    .addHelpText(
+      "after",
+      examples(
+        "diff release/1.2 out",
+        "diff release/1.2 out --markdown > revision-1.3.md",
+        "diff dump.bin out/flash.bin",
+        "diff HZK16.old HZK16 --charset gb2312",
+      ),
+    )
     .action(async (old, next, flags) => (await import("./diff.js")).diffCommand(old, next, flags));
 
   program
@@ -150,7 +181,9 @@ function addLookingCommands(program: Command): void {
     .option("--size <bytes>", "the chip's size; unused space counts as fill", flag.amount)
     .option("--origin <address>", "the address of the chip's first byte", flag.amount)
     .option("--fill <byte>", "the byte in unused space (default: 0xFF)", flag.byte)
-    .addOption(new Option("--algorithm <name>").choices(ALGORITHMS).default("sum24"))
+    .addOption(new Option("--algorithm <name>", "(default: sum24)").choices(ALGORITHMS))
+    .option("--store <address>", "where the chip holds its own checksum, which is left out", flag.amount)
+    .option("--exclude <first-last>", "a range to leave out; may be repeated", flag.spans)
     .option("--expect <hex>", "fail on any other value", flag.typedChecksum)
     .addHelpText("after", examples("checksum out/flash.hex", "checksum firmware.hex --size 64K --expect 91B43A"))
     .action(async (file, flags) => (await import("./checksum.js")).checksumCommand(file, flags));

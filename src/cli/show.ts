@@ -1,11 +1,8 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { charsetName, findCharset } from "../charsets/catalogue.js";
-import type { Size } from "../core/bitmap.js";
 import { address, hex, range } from "../core/bytes.js";
 import { fail, formatCount, warning } from "../core/diagnostics.js";
 import { checkPresent } from "../core/input.js";
-import type { Order } from "../core/layouts.js";
 import { suggest } from "../core/suggest.js";
 import { MANIFEST } from "../emit/manifest.js";
 import { glassPng, sheetPng } from "../emit/png.js";
@@ -22,37 +19,16 @@ import { readShipped } from "../project/shipped.js";
 import { writeFile } from "../project/write/write.js";
 import { readFirmware } from "../rom/firmware.js";
 import { toLine } from "../texts/line.js";
-import { moduleSpec, type ModuleFlags } from "./single.js";
+import { describeForeign, type ForeignFlags } from "./foreign.js";
 import { formatTable, print, printable, printDiagnostics, terminalWidth } from "./terminal.js";
 
-export interface ShowFlags extends ModuleFlags {
-  readonly charset?: string;
-  readonly layout?: Order;
-  readonly bits?: "msb" | "lsb";
-  readonly cell?: Size;
-  readonly size?: Size;
-  readonly at?: number;
+export interface ShowFlags extends ForeignFlags {
   readonly asset?: string;
   readonly text?: string;
   readonly glyph?: string;
   readonly from?: number;
   readonly count: number;
   readonly output?: string;
-}
-
-function describeForeign(flags: ShowFlags): Description | undefined {
-  const { layout, bits } = flags;
-  const module = moduleSpec(flags);
-  if (module) return { type: "image", module, width: findModule(module).width, height: findModule(module).height };
-  if (flags.charset === undefined) return flags.size && { type: "image", ...flags.size, layout, bits };
-  const charset = charsetName(flags.charset);
-  return {
-    type: "font",
-    charset,
-    layout,
-    bits,
-    ...(flags.cell ?? (charset === "sdec" ? { width: 8, height: 16 } : findCharset(charset).cell)),
-  };
 }
 
 /** Undefined once a chip image's map has been printed in its place. */

@@ -1,13 +1,14 @@
 // `font` and `image`: one asset with no config, into one file.
-import { basename } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Config } from "../config/schema.js";
 import { formatSize, type Size } from "../core/bitmap.js";
-import { formatCount, InputError } from "../core/diagnostics.js";
+import { fail, formatCount, InputError } from "../core/diagnostics.js";
 import { standAlone } from "../emit/c/runtime.js";
 import { formatOfFile, FORMATS } from "../emit/formats.js";
 import type { ModuleSpec } from "../modules/catalogue.js";
 import { compile } from "../project/build.js";
 import { writeFile } from "../project/write/write.js";
+import type { Keys } from "./key-flags.js";
 import { withProgress } from "./progress.js";
 import { print, printable, printDiagnostics } from "./terminal.js";
 
@@ -28,9 +29,6 @@ interface OutputFlags {
   readonly name?: string;
 }
 
-/** The other flags are named like the config's keys, and go to its validation as they are. */
-type Flags = OutputFlags & Readonly<Record<string, unknown>>;
-
 async function buildOne(asset: object, { output, name: given }: OutputFlags): Promise<void> {
   const format = formatOfFile(output) ?? "bin";
   const { ending } = FORMATS[format];
@@ -45,44 +43,49 @@ async function buildOne(asset: object, { output, name: given }: OutputFlags): Pr
   if (!bytes || !result.manifest) throw new InputError(diagnostics);
   printDiagnostics(diagnostics);
   await writeFile(output, format === "h" ? standAlone(bytes, result.files) : bytes, result.inputs);
+  // `--format eten` makes files whose names are fixed.
+  for (const [other, content] of result.files)
+    if (other.endsWith(".15")) await writeFile(join(dirname(output), other), content, result.inputs);
   const { checksum, size } = result.manifest.assets[name];
   print(`${checksum}  ${printable(output)}  (${formatCount(size)} bytes of data)`);
 }
 
-export function fontCommand(file: string | undefined, flags: Flags & { cell?: Size }): Promise<void> {
-  const { charset, cell, layout, bits, invert, text, face, size, weight, render, encoding } = flags;
-  const font = {
-    file: file ?? "builtin",
-    face: /^\d+$/.test(String(face)) ? Number(face) : face,
-    size,
-    weight,
-    render,
-    encoding,
-  };
+const isEmpty = (keys: object): boolean => Object.keys(keys).length === 0;
+
+function sourceOf(file: string | undefined, keys: Keys["source"]): object {
+  return { file: file ?? "builtin", ...keys, ...(/^\d+$/.test(String(keys.face)) && { face: Number(keys.face) }) };
+}
+
+export function fontCommand(file: string | undefined, flags: OutputFlags & { cell?: Size }, keys: Keys): Promise<void> {
+  const texts = [keys.asset.subset, keys.subset.text].filter((text) => text !== undefined);
+  const subset = { ...keys.subset, ...(texts.length > 0 && { text: texts.join("") }) };
   return buildOne(
-    { type: "font", charset, cell: cell && formatSize(cell), layout, bits, invert, subset: text, font },
+    {
+      ...keys.asset,
+      type: "font",
+      cell: flags.cell && formatSize(flags.cell),
+      subset: isEmpty(subset) ? undefined : subset,
+      font: sourceOf(file, keys.source),
+    },
     flags,
   );
 }
 
-export function imageCommand(file: string, flags: Flags & ModuleFlags & { size?: Size }): Promise<void> {
-  const { layout, bits, invert, size, fit, align, threshold, dither, rotate, flip, frame } = flags;
+export function imageCommand(
+  file: string | undefined,
+  flags: OutputFlags & ModuleFlags & { size?: Size; font?: string },
+  keys: Keys,
+): Promise<void> {
+  const spec = moduleSpec(flags);
+  if (spec === undefined && !isEmpty(keys.module)) fail("a --module-... flag needs a module", "Add --module NAME.");
   return buildOne(
     {
+      ...keys.asset,
       type: "image",
       file,
-      module: moduleSpec(flags),
-      size: size && formatSize(size),
-      layout,
-      bits,
-      invert,
-      fit,
-      align,
-      threshold,
-      dither,
-      rotate,
-      flip,
-      frame,
+      module: isEmpty(keys.module) ? spec : { ...(typeof spec === "string" ? { name: spec } : spec), ...keys.module },
+      size: flags.size && formatSize(flags.size),
+      font: flags.font === undefined && isEmpty(keys.source) ? undefined : sourceOf(flags.font, keys.source),
     },
     flags,
   );

@@ -64,6 +64,8 @@ export interface ManifestRom {
   readonly checksum: string;
   /** Of every byte, where `checksum` leaves some out. */
   readonly chipChecksum?: string;
+  /** The ranges of `checksum.exclude`. Those of `store` are among the regions. */
+  readonly exclude?: readonly Pick<Region, "address" | "size">[];
   readonly algorithm: string;
   readonly origin: number;
   readonly fill: number;
@@ -163,7 +165,7 @@ export function manifestAsset(asset: Asset, module: ModuleSpec | undefined): Man
   };
 }
 
-export function manifestRom(rom: Rom): ManifestRom {
+export function manifestRom(rom: Rom & Pick<ManifestRom, "exclude">): ManifestRom {
   const { data, chipChecksum, algorithm, origin, fill, regions } = rom;
   const placed = Object.fromEntries(
     regions.filter((region) => region.kind === "asset").map((region) => [region.name, region.address]),
@@ -172,6 +174,7 @@ export function manifestRom(rom: Rom): ManifestRom {
     size: data.length,
     checksum: rom.checksum,
     ...(chipChecksum && { chipChecksum }),
+    ...(rom.exclude && { exclude: rom.exclude }),
     algorithm,
     origin,
     fill,

@@ -1,5 +1,5 @@
 // What changed between two builds.
-import { sameSize, type Bitmap } from "../core/bitmap.js";
+import { blank, dotAt, sameSize, type Bitmap } from "../core/bitmap.js";
 import { equalBytes, hex } from "../core/bytes.js";
 import { describeChar } from "../core/diagnostics.js";
 import { ENDINGS, FORMATS } from "../emit/formats.js";
@@ -37,6 +37,14 @@ const union = <T>(a: Iterable<T>, b: Iterable<T>): T[] => [...new Set([...a, ...
 const verdictOf = (before: unknown, after: unknown): Verdict =>
   before === undefined ? "added" : after === undefined ? "removed" : "changed";
 const sameDots = (a?: Bitmap, b?: Bitmap): boolean => (a && b ? sameSize(a, b) && equalBytes(a.dots, b.dots) : a === b);
+
+/** The dots that are dark in only one of the two, laid over each other at the top left. Undefined if there are none. */
+export function changedDots(a: Bitmap, b: Bitmap): Bitmap | undefined {
+  const changed = blank(Math.max(a.width, b.width), Math.max(a.height, b.height));
+  for (let y = 0; y < changed.height; y++)
+    for (let x = 0; x < changed.width; x++) changed.dots[y * changed.width + x] = dotAt(a, x, y) ^ dotAt(b, x, y);
+  return changed.dots.includes(1) ? changed : undefined;
+}
 
 /** A glyph is known by its character and its code. An empty slot counts as none, unless it is a space's. */
 function itemsOf(entry: ManifestAsset, data: Uint8Array, glyphs: RomGlyphs): Map<string, Exhibit> {

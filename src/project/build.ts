@@ -3,13 +3,14 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Project } from "../config/project.js";
 import type { Config } from "../config/schema.js";
-import { error, hasErrors, plural, problemsOf, type Diagnostic } from "../core/diagnostics.js";
+import { error, fail, hasErrors, plural, problemsOf, type Diagnostic } from "../core/diagnostics.js";
 import { MANIFEST, type Manifest } from "../emit/manifest.js";
 import { cacheFolder, openCache, type Cache } from "./cache/cache.js";
 import { readInput, sha256 } from "./disk.js";
 import { openInputs, resolvePath } from "./inputs.js";
 import { toDiagnostics } from "./locate.js";
 import { compileProject, type Progress } from "./pipeline.js";
+import { checkCandidate } from "./write/candidate.js";
 import { planChanges, writeFile, writeOutputs } from "./write/write.js";
 
 interface Options {
@@ -30,6 +31,8 @@ export interface BuildOptions extends Options {
   readonly out?: string;
   /** Write nothing, and fail for each output that is stale or missing. */
   readonly check?: boolean;
+  /** A folder to build into for review, where a checksum other than `expect` is only a note. Never the output folder. */
+  readonly candidate?: string;
   /** False neither reads nor writes the cache. */
   readonly cache?: boolean;
   /** Where to write the inputs as a rule for Make or Ninja. */
@@ -53,7 +56,7 @@ export interface CompileResult extends Result {
 }
 
 export interface BuildResult extends Result {
-  /** The names of the outputs that were written, and of those that were removed. */
+  /** The names of the outputs that were written, and of those that were removed, even if writing then failed. */
   readonly written: readonly string[];
   readonly removed: readonly string[];
 }
@@ -87,6 +90,13 @@ async function run(config: Config | string, options: CompileOptions & BuildOptio
   let loaded: Awaited<ReturnType<typeof loadProject>>;
   try {
     loaded = await loadProject(config, folder, options);
+    if (options.candidate !== undefined) {
+      if (options.check || options.depfile !== undefined)
+        fail("a candidate is only for review", "Leave out `check` and `depfile`.");
+      for (const out of [loaded.out, resolvePath(folder, loaded.project.out ?? "out")])
+        checkCandidate(options.candidate, out, folder);
+      loaded.out = resolve(options.candidate);
+    }
   } catch (caught) {
     return {
       ok: false,
@@ -101,6 +111,7 @@ async function run(config: Config | string, options: CompileOptions & BuildOptio
   const { problems, files, manifest } = await compileProject(project, {
     inputs,
     cache,
+    isCandidate: options.candidate !== undefined,
     threads: options.threads,
     onProgress: options.onProgress,
   });
@@ -124,7 +135,7 @@ async function run(config: Config | string, options: CompileOptions & BuildOptio
 
 /** Compiles a config, given as an object or by its path. It writes nothing, and bad input never makes it throw. */
 export function compile(config: Config | string, options: CompileOptions = {}): Promise<CompileResult> {
-  return run(config, { ...options, cache: false });
+  return run(config, { ...options, cache: false, candidate: undefined });
 }
 
 function staleOutputs({ out, files }: CompileResult): Diagnostic[] {
@@ -137,12 +148,13 @@ function staleOutputs({ out, files }: CompileResult): Diagnostic[] {
   ];
 }
 
-/** Compiles a config file and writes its outputs. If it fails, the earlier outputs stay as they are. */
+/** Compiles a config file and writes its outputs. If it does not compile, the earlier outputs stay as they are. */
 export async function build(path = "glyphrom.yaml", options: BuildOptions = {}): Promise<BuildResult> {
   const compiled = await run(path, options);
   const { files, ...rest } = compiled;
   const diagnostics = [...compiled.diagnostics];
-  let changes: Pick<BuildResult, "written" | "removed"> = { written: [], removed: [] };
+  const done = { written: [] as string[], removed: [] as string[] };
+  let changes: Pick<BuildResult, "written" | "removed"> = done;
   try {
     if (compiled.ok && options.check) diagnostics.push(...staleOutputs(compiled));
     if (compiled.ok && !options.check) {
@@ -154,7 +166,7 @@ export async function build(path = "glyphrom.yaml", options: BuildOptions = {}):
           ...[...files.keys()].map((name) => join(compiled.out, name)),
         ]);
       }
-      changes = await writeOutputs(compiled.out, files, compiled.inputs);
+      changes = await writeOutputs(compiled.out, files, compiled.inputs, (change, name) => done[change].push(name));
     }
   } catch (caught) {
     diagnostics.push(...problemsOf(caught));

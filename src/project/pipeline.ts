@@ -1,4 +1,5 @@
 // From a validated project to the contents of its output files.
+import { hiddenHeader } from "../config/names.js";
 import { resolveStack, type Project } from "../config/project.js";
 import {
   error,
@@ -26,6 +27,7 @@ export interface Progress {
 }
 
 export interface Job extends Pick<AssetJob, "inputs" | "cache" | "threads"> {
+  readonly isCandidate?: boolean;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -100,7 +102,8 @@ async function linkRoms(
   for (const [name, config] of project.roms) {
     const path = ["roms", name];
     const report: Report = (problem) => problems.push(withPlace(problem, { path, onKey: true }));
-    const rom = config && attempt(path, problems, () => linkRom(config, { name, path, assets, read }));
+    const context = { name, path, assets, read, onUnapproved: job.isCandidate ? report : undefined };
+    const rom = config && attempt(path, problems, () => linkRom(config, context));
     if (rom) linked.push({ rom, ...(await emit(rom, { ...emitOptions(project, config), read, report })) });
   }
   return linked;
@@ -149,6 +152,7 @@ export async function compileProject(project: Project, job: Job): Promise<Compil
     ...assets.map((each) => ({ ...each, path: ["assets", each.asset.name] })),
     ...roms.map((each) => ({ ...each, path: ["roms", each.rom.name] })),
   ];
+  problems.push(...units.flatMap(({ files, path }) => (files.has(`${path[1]}.h`) ? hiddenHeader(path[1], path) : [])));
   if (!hasErrors(problems)) problems.push(...findClashes(units));
   if (hasErrors(problems)) return { problems, files: new Map() };
 

@@ -11,6 +11,7 @@ const FIELDS = {
   2: { programs: 32, sections: 40, sizes: 54, pOffset: 8, pLoad: 24, pSize: 32, sOffset: 24, sSize: 32 },
 };
 const [PT_LOAD, SHT_NOBITS, SHF_ALLOC, EM_AVR] = [1, 8, 2, 83];
+const SMALLEST_ENTRY = 32;
 
 /** From here, avr-gcc's addresses stand for RAM, EEPROM and fuses. */
 const AVR_FLASH_END = 0x800000;
@@ -24,8 +25,11 @@ export function readElf(file: InputFile): Segment[] | undefined {
   const at = FIELDS[isWide ? 2 : 1];
   const word = (offset: number): number =>
     isWide ? elf.u32(offset + (isBig ? 4 : 0)) + 2 ** 32 * elf.u32(offset + (isBig ? 0 : 4)) : elf.u32(offset);
-  const table = (start: number, sizes: number): number[] =>
-    range(0, elf.u16(sizes + 2) - 1).map((i) => word(start) + i * elf.u16(sizes));
+  function table(start: number, sizes: number): number[] {
+    const [size, count] = [elf.u16(sizes), elf.u16(sizes + 2)];
+    if (count > 0 && size < SMALLEST_ENTRY) damaged(file, "the entries of its tables are too small");
+    return range(0, count - 1).map((i) => word(start) + i * size);
+  }
   const programs = table(at.programs, at.sizes)
     .filter((entry) => elf.u32(entry) === PT_LOAD && word(entry + at.pSize) > 0)
     .map((entry) => ({ offset: word(entry + at.pOffset), size: word(entry + at.pSize), load: word(entry + at.pLoad) }));

@@ -1,21 +1,24 @@
 import type { RomConfig } from "../config/schema.js";
-import { address, concat, parseAmount } from "../core/bytes.js";
+import { address, parseAmount } from "../core/bytes.js";
 import { checksum, CHECKSUM_BYTES, matchesChecksum } from "../core/checksum.js";
 import {
   error,
   fail,
   formatCount,
   InputError,
+  note,
   plural,
   within,
   type KeyPath,
   type Place,
   type Problem,
+  type Report,
 } from "../core/diagnostics.js";
 import type { InputFile } from "../core/input.js";
 import type { Region, Rom } from "../core/model.js";
 import { suggest } from "../core/suggest.js";
 import { readFirmware } from "./firmware.js";
+import { endOf, isWithin, parseSpan, sumWithout, type Span } from "./sum.js";
 
 export interface RomContext {
   readonly name: string;
@@ -23,6 +26,8 @@ export interface RomContext {
   /** The bytes of each asset; undefined for one that has errors. */
   readonly assets: ReadonlyMap<string, Uint8Array | undefined>;
   read(file: string): InputFile;
+  /** For a candidate: is told of a checksum other than `expect`, which is then no error. */
+  readonly onUnapproved?: Report;
 }
 
 interface Piece extends Region {
@@ -30,10 +35,8 @@ interface Piece extends Region {
   readonly place: Place;
 }
 
-type Span = Pick<Region, "address" | "size">;
 type KeyOf = (...keys: KeyPath) => Place;
 
-const endOf = (span: Span): number => span.address + span.size;
 const formatSpan = (span: Span): string => `${address(span.address)}-${address(endOf(span) - 1)}`;
 const overlap = (a: Span, b: Span): boolean => a.address < endOf(b) && b.address < endOf(a);
 const describe = (piece: Piece): string =>
@@ -154,11 +157,8 @@ function checkPieces(sorted: readonly Piece[], chip: Span, problems: Problem[]):
 
 function excluded(config: RomConfig, chip: Span, key: KeyOf): Span[] {
   return (config.checksum?.exclude ?? []).map((item, i) => {
-    const ends =
-      typeof item === "string" ? item.split(/\s*(?:-|\.\.)\s*/) : Array.isArray(item) ? item : [item.from, item.to];
-    const [first, last] = ends.map(parseAmount);
-    if (ends.length === 2 && first >= chip.address && first <= last && last < endOf(chip))
-      return { address: first, size: last - first + 1 };
+    const span = parseSpan(typeof item === "string" || Array.isArray(item) ? item : [item.from, item.to]);
+    if (span && isWithin(span, chip)) return span;
     return fail(
       `this is no range within the ROM (${formatSpan(chip)})`,
       "Write the first and last address, like [0x7F000, 0x7FFFF].",
@@ -167,18 +167,25 @@ function excluded(config: RomConfig, chip: Span, key: KeyOf): Span[] {
   });
 }
 
-function without(data: Uint8Array, origin: number, spans: Span[]): Uint8Array {
-  const parts: Uint8Array[] = [];
-  let next = 0;
-  for (const span of spans.sort((a, b) => a.address - b.address)) {
-    parts.push(data.subarray(next, Math.max(next, span.address - origin)));
-    next = Math.max(next, endOf(span) - origin);
-  }
-  return spans.length === 0 ? data : concat([...parts, data.subarray(next)]);
+function refuseChecksum(value: string, expect: string, covers: string, context: RomContext, place: Place): void {
+  const message = `the checksum of "${context.name}" is ${value}, not`;
+  if (!context.onUnapproved)
+    fail(
+      `${message} ${expect}`,
+      `To see what changed, run \`glyphrom build --candidate review\` and \`glyphrom diff\` it with the approved outputs. If the change is meant, sign off the new value. ${covers}`,
+      place,
+    );
+  context.onUnapproved(
+    note(
+      `${message} the approved ${expect}: this candidate is only for review`,
+      `Compare it with \`glyphrom diff\`. To approve it, write \`expect: ${value}\` and build again.`,
+      place,
+    ),
+  );
 }
 
 /** Undefined if an asset in it has errors, once all else has been checked. */
-export function linkRom(config: RomConfig, context: RomContext): Rom | undefined {
+export function linkRom(config: RomConfig, context: RomContext): (Rom & { exclude?: Span[] }) | undefined {
   const key: KeyOf = (...keys) => ({ path: [...context.path, ...keys] });
   const { fill = 0xff, checksum: { algorithm = "sum24", store, expect } = {} } = config;
   const chip = { address: parseAmount(config.origin ?? 0), size: parseAmount(config.size) };
@@ -206,7 +213,7 @@ export function linkRom(config: RomConfig, context: RomContext): Rom | undefined
 
   const data = new Uint8Array(chip.size).fill(fill);
   for (const piece of pieces) if (piece.bytes) data.set(piece.bytes, piece.address - chip.address);
-  const value = checksum(without(data, chip.address, [...left, ...stored]), algorithm);
+  const value = sumWithout(data, chip.address, [...left, ...stored], algorithm);
   for (const piece of stored) {
     const home = data.subarray(piece.address - chip.address, endOf(piece) - chip.address);
     if (!home.every((byte) => byte === 0 || byte === 0xff || byte === fill)) {
@@ -219,11 +226,8 @@ export function linkRom(config: RomConfig, context: RomContext): Rom | undefined
     home.set(Buffer.from(value, "hex"));
   }
   if (expect !== undefined && !matchesChecksum(value, expect)) {
-    fail(
-      `the checksum of "${context.name}" is ${value}, not ${expect}`,
-      `If the change is meant, sign off the new value. The ${algorithm} covers all ${formatCount(chip.size)} bytes, with the fill and any base.`,
-      key("checksum", "expect"),
-    );
+    const covers = `The ${algorithm} covers all ${formatCount(chip.size)} bytes, with the fill and any base.`;
+    refuseChecksum(value, expect, covers, context, key("checksum", "expect"));
   }
   const regions = pieces.map(({ name, kind, address: at, size }) => ({ name, kind, address: at, size }));
   const chipChecksum = left.length + stored.length > 0 ? checksum(data, algorithm) : undefined;
@@ -236,6 +240,7 @@ export function linkRom(config: RomConfig, context: RomContext): Rom | undefined
     algorithm,
     checksum: value,
     chipChecksum,
+    exclude: left.length > 0 ? left : undefined,
     regions,
   };
 }

@@ -1,11 +1,12 @@
 // One writer at a time in an output folder. A writer makes a staging folder of its own and then looks for others, so
 // there is no shared lock to take over, and a killed build holds nobody up.
 import { randomBytes, randomInt } from "node:crypto";
-import { mkdirSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { errorCode, listFolder, sha256 } from "../disk.js";
+import { discard } from "./retry.js";
 
 export const STAGING = /^\.glyphrom-([0-9a-f]{8})-(\d+)-[0-9a-f]{8}$/;
 
@@ -22,21 +23,21 @@ function isAlive(path: string, isLocal: boolean, pid: number): boolean {
   }
 }
 
-export async function withStaging<T>(folder: string, work: (staging: string) => T): Promise<T> {
+export async function withStaging<T>(folder: string, work: (staging: string) => T | Promise<T>): Promise<T> {
   const host = sha256(hostname()).slice(0, 8);
   for (;;) {
     const own = `.glyphrom-${host}-${process.pid}-${randomBytes(4).toString("hex")}`;
     mkdirSync(join(folder, own), { recursive: true });
     try {
-      const rivals = listFolder(folder).filter((name) => {
+      let hasRival = false;
+      for (const name of listFolder(folder)) {
         const match = name === own ? null : STAGING.exec(name);
-        if (!match || isAlive(join(folder, name), match[1] === host, Number(match[2]))) return match !== null;
-        rmSync(join(folder, name), { recursive: true, force: true });
-        return false;
-      });
-      if (rivals.length === 0) return work(join(folder, own));
+        if (match && isAlive(join(folder, name), match[1] === host, Number(match[2]))) hasRival = true;
+        else if (match) await discard(join(folder, name));
+      }
+      if (!hasRival) return await work(join(folder, own));
     } finally {
-      rmSync(join(folder, own), { recursive: true, force: true });
+      await discard(join(folder, own));
     }
     await setTimeout(randomInt(10, 100));
   }

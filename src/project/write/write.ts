@@ -1,11 +1,13 @@
 // Safe writes. Every changed file is staged before any is replaced, and the manifest is absent while they are.
-import { lstatSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fail, InputError } from "../../core/diagnostics.js";
 import { MANIFEST } from "../../emit/manifest.js";
 import { listFolder, readIfPresent, sha256, systemReason } from "../disk.js";
+import { hasContents, hasHash } from "./line-ends.js";
 import { STAGING, withStaging } from "./lock.js";
 import { BANNERED, hasBanner, JOURNAL, ownFiles, ownTest } from "./own.js";
+import { discard, isHeld, remove, rename } from "./retry.js";
 
 export interface Changes {
   /** Outputs that are missing or differ. */
@@ -15,13 +17,10 @@ export interface Changes {
 }
 
 export function planChanges(folder: string, files: ReadonlyMap<string, Uint8Array>): Changes {
-  const written = [...files].flatMap(([name, bytes]) => {
-    const present = readIfPresent(join(folder, name), bytes.length);
-    return present && present.equals(bytes) ? [] : [name];
-  });
+  const written = [...files].flatMap(([name, bytes]) => (hasContents(join(folder, name), bytes) ? [] : [name]));
   const removed = ownFiles(folder).flatMap(([name, hash]) => {
     const present = files.has(name) ? undefined : readIfPresent(join(folder, name));
-    return present && sha256(present) === hash ? [name] : [];
+    return present && hasHash(name, present, hash) ? [name] : [];
   });
   return { written, removed: [...new Set(removed)] };
 }
@@ -64,17 +63,28 @@ async function guarded<T>(target: string, work: () => Promise<T> | T): Promise<T
     if (caught instanceof InputError || !(caught instanceof Error && "syscall" in caught)) throw caught;
     return fail(
       `cannot write ${target}: ${systemReason(caught)}`,
-      "Check the path, its permissions and the free space, then run again.",
+      isHeld(caught)
+        ? "Check its permissions, close any program that has it open, then run again."
+        : "Check the path, its permissions and the free space, then run again.",
     );
   }
 }
 
-function commit(
+/** Told of each output as it changes, so that a failure half way can say what it left. */
+export type OnChange = (change: keyof Changes, name: string) => void;
+
+async function commit(
   folder: string,
   staging: string,
   files: ReadonlyMap<string, Uint8Array>,
   { written, removed }: Changes,
-): void {
+  onChange: OnChange,
+): Promise<void> {
+  async function change(kind: keyof Changes, name: string): Promise<void> {
+    const path = join(folder, name);
+    await guarded(path, () => (kind === "removed" ? remove(path) : rename(join(staging, name), path)));
+    onChange(kind, name);
+  }
   const entries = [...files].filter(([name]) => written.includes(name));
   for (const [name, bytes] of entries) writeFileSync(join(staging, name), bytes);
   if (written.includes(MANIFEST)) {
@@ -83,14 +93,14 @@ function commit(
       ...entries.map(([name, bytes]) => [name, name === MANIFEST ? "" : sha256(bytes)]),
     ];
     writeFileSync(join(staging, JOURNAL), JSON.stringify({ files: journal }));
-    renameSync(join(staging, JOURNAL), join(folder, JOURNAL));
-    rmSync(join(folder, MANIFEST), { force: true });
+    await rename(join(staging, JOURNAL), join(folder, JOURNAL));
+    if (lstatSync(join(folder, MANIFEST), { throwIfNoEntry: false })) await change("removed", MANIFEST);
   }
   // Removals go first: where letter case does not count, `Logo.h` must not take the new `logo.h` with it.
-  for (const name of removed) rmSync(join(folder, name), { force: true });
-  for (const name of written) if (name !== MANIFEST) renameSync(join(staging, name), join(folder, name));
-  if (written.includes(MANIFEST)) renameSync(join(staging, MANIFEST), join(folder, MANIFEST));
-  rmSync(join(folder, JOURNAL), { force: true });
+  for (const name of removed) await change("removed", name);
+  for (const name of written) if (name !== MANIFEST) await change("written", name);
+  if (written.includes(MANIFEST)) await change("written", MANIFEST);
+  await discard(join(folder, JOURNAL));
 }
 
 /** Brings the folder up to date. A file that already has its contents is left alone. */
@@ -98,6 +108,7 @@ export function writeOutputs(
   folder: string,
   files: ReadonlyMap<string, Uint8Array>,
   inputs: Iterable<string>,
+  onChange: OnChange = () => undefined,
 ): Promise<Changes> {
   return guarded(folder, () => {
     const isInput = inputTest(inputs);
@@ -112,9 +123,9 @@ export function writeOutputs(
     const first = plan(() => true);
     const hasLeftovers = listFolder(folder).some((name) => name === JOURNAL || STAGING.test(name));
     if (first.written.length + first.removed.length === 0 && !hasLeftovers) return first;
-    return withStaging(folder, (staging) => {
+    return withStaging(folder, async (staging) => {
       const changes = plan(ownTest(folder));
-      commit(folder, staging, files, changes);
+      await commit(folder, staging, files, changes, onChange);
       return changes;
     });
   });
@@ -125,12 +136,11 @@ export function writeFile(path: string, bytes: Uint8Array, inputs: Iterable<stri
   return guarded(path, () => {
     // The user has named this file, so only source code is guarded.
     checkTarget(path, inputTest(inputs), !BANNERED.test(path) || hasBanner(path));
-    const present = readIfPresent(path, bytes.length);
-    if (present && present.equals(bytes)) return undefined;
+    if (hasContents(path, bytes)) return undefined;
     mkdirSync(dirname(path), { recursive: true });
     return withStaging(dirname(path), (staging) => {
       writeFileSync(join(staging, basename(path)), bytes);
-      renameSync(join(staging, basename(path)), path);
+      return rename(join(staging, basename(path)), path);
     });
   });
 }
