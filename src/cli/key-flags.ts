@@ -52,9 +52,8 @@ function optionFor(name: string, schema: Schema): Option | undefined {
   const forms = formsOf(schema);
   const has = (...types: string[]): boolean => forms.some(({ type = "" }) => types.includes(type));
   const words = forms.flatMap((form) => form.enum ?? []).join(", ");
-  const help = [forms[0].description?.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()), words]
-    .filter(Boolean)
-    .join(": ");
+  const about = forms[0].description?.replace(/^([A-Z](?=[a-z])|A )/, (first) => first.toLowerCase());
+  const help = [about, words && `(${words})`].filter(Boolean).join(" ");
   const typed = (text: string): unknown => {
     if (has("boolean") && /^(true|false)$/.test(text)) return text === "true";
     return has("number", "integer") && /^(-?\d+(\.\d+)?|0x[0-9a-f]+)$/i.test(text) ? Number(text) : text;

@@ -34,15 +34,15 @@ test("a ? that a spreadsheet left for a character", async (t) => {
   const csv = "key,text\na,??\nb,?置\nc,確定?\n";
   const { lines } = await asset(table(undefined, { encoding: "big5" }), { "t.csv": iconv.encode(csv, "big5") });
   t.deepEqual(
-    lines.map((line) => line.split(" ")[0]),
-    ["t.csv:2:3:", "t.csv:3:3:"],
+    lines.map((line) => line.split(" ", 2).join(" ")),
+    ["t.csv:2:3: warning:", "t.csv:3:3: warning:", "t.csv:3:3: note:"],
   );
   t.is((await asset(table(), { "t.csv": csv })).text, "");
 });
 
 test("a heading that is no language", async (t) => {
   const files = { "t.csv": "key,en,max length\na,Go,16\n" };
-  t.regex((await asset(table(), files)).text, /^t.csv:1:8: warning: "max length" is taken to be a language/);
+  t.regex(await refusal(table(), files), /^t.csv:1:8: error: is the column "max length" a language\?/);
   t.is((await asset(table(undefined, { languages: ["en"] }), files)).text, "");
   t.is((await asset(table(), { "t.csv": "key,en,#max length\na,Go,16\n" })).text, "");
   t.regex(await refusal(table(), { "t.csv": "Key;English;繁體中文\na;Go;去\n" }), /^t.csv:1:13: .*by its code/);
@@ -68,7 +68,7 @@ test("the build prints a programmer's sum, and commands say what they take", (t)
   });
   const shown = /a programmer shows (\w+)/.exec(cli(dir, ["build"]).stdout)[1];
   t.is(cli(dir, ["checksum", "out/r.bin", "--expect", shown]).status, 0);
-  t.regex(cli(dir, ["diff", "out/a.bin", "out/r.bin"]).stderr, /is a file[^]*Name a folder/);
+  t.regex(cli(dir, ["diff", "out/a.bin", "out"]).stderr, /is a file[^]*Name two output folders, or two files/);
   t.regex(cli(dir, ["show", "out/a.h"]).stderr, /Name the \.bin/);
   t.regex(cli(dir, ["show", "out/a.bin", "--glyph", "南"]).stderr, /`subset`/);
 });

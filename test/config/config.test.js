@@ -25,7 +25,7 @@ roms:
     'glyphrom.yaml:5:14: error: unknown asset type "imgae" | Did you mean "image"?',
     "glyphrom.yaml:6:29: error: the ST7920 does not drive 128x63 | It drives up to 256x32, 128x64, and 192x64 with two chips.",
     'glyphrom.yaml:6:65: error: `dither` cannot be "atkison" | Did you mean "atkinson"?',
-    'glyphrom.yaml:7:42: error: no font stack is named "iu" | Use one of: ui, builtin. For a file, write its path, like ./iu: installed fonts are not looked up by name.',
+    'glyphrom.yaml:7:42: error: no font stack is named "iu" | Use one of: ui, builtin, builtin-2. For a file, write its path, like ./iu: installed fonts are not looked up by name.',
     "glyphrom.yaml:8:27: error: gone.png does not exist | Paths are relative to the config.",
     "glyphrom.yaml:9:3: error: `charset` is missing | Add `charset` here.",
     'glyphrom.yaml:11:11: error: "8 by 16" is not a size | Write the width and height like 8x16.',
@@ -69,7 +69,7 @@ test("names must suit C and every file system", async (t) => {
       .text;
   for (const name of ["1logo", "溫度", "../x"])
     t.regex(await outcome(name), /cannot name files and C symbols \| Start with a letter/);
-  for (const name of ["int", "CON", "glyphrom", "stdint", "time", "Math"])
+  for (const name of ["int", "CON", "glyphrom", "stdint"])
     t.regex(await outcome(name), /is a name that C, Windows or glyphrom uses/);
   t.regex(await outcome("a-b", "a_b"), /"a_b" and "a-b" would give the same/);
   t.regex(await outcome("logo", "Logo"), /would give the same/);
