@@ -17,10 +17,14 @@ export function extent(glyphs: readonly (Glyph | undefined)[]): Reach | undefine
   return { above: Math.max(...inked.map((box) => box.above)), below: Math.max(...inked.map((box) => box.below)) };
 }
 
-function chooseBaseline(font: BitmapFont, height: number): number {
+/** Tall and deep letters of Arabic, Hebrew, Thai and Devanagari, for a line in a font that has no Latin. */
+const SHAPED_LETTERS = "أالجميלקןปญโकि";
+
+function chooseBaseline(font: BitmapFont, room: Room): number {
+  const { height } = room;
   const centred = font.ascent + ((height - font.ascent - font.descent) >> 1);
   // A font's declared line may be too tall for the cell, or too short for its own letters. The ink decides.
-  for (const probes of ["ÅÉHbgjpy國龍", "Hbgjpy國龍", "Hbgjpy", "Hb0"]) {
+  for (const probes of ["ÅÉHbgjpy國龍", "Hbgjpy國龍", "Hbgjpy", "Hb0", isCell(room) ? "" : SHAPED_LETTERS]) {
     const ink = extent(codePointsOf(probes).map((codePoint) => font.glyph(codePoint)));
     if (ink && ink.above + ink.below <= height) return clamp(centred, ink.above, height - ink.below);
   }
@@ -29,7 +33,7 @@ function chooseBaseline(font: BitmapFont, height: number): number {
 
 /** A bitmap font's glyphs keep their dots and their bearings. */
 export function bitmapDrawer(font: BitmapFont, room: Room): Drawer {
-  const baseline = chooseBaseline(font, room.height);
+  const baseline = chooseBaseline(font, room);
   const upright = extent([font.glyph(0x2502)]);
   const lineHeight = upright ? upright.above + upright.below : font.ascent + font.descent;
   return {

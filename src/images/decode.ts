@@ -56,14 +56,19 @@ function ownFormat({ bytes }: InputFile): Format | undefined {
 /** SVG aside, which has no pixels of its own. */
 export const isPicture = (file: InputFile): boolean => usesSharp(file) || ownFormat(file) !== undefined;
 
-const EMBEDDED = /(?<=href\s*=\s*["']\s*)data:image\/[\w+.-]+[^"',]*,([^"']*)/gi;
+/** A comment matches too, so that what is in it is passed over. */
+const EMBEDDED = /<!--[^]*?-->|(?<=href\s*=\s*["']\s*)data:image\/[\w+.-]+[^"',]*,([^"']*)/gi;
 
 /** The SVG renderer leaves out, without a word, a GIF or WebP inside, and a picture that is damaged or has the wrong type. */
 async function embedAsPng(svg: InputFile, text: string): Promise<string> {
   const replacements: string[] = [];
   for (const [address, payload] of text.matchAll(EMBEDDED)) {
+    if (address.startsWith("<!--")) {
+      replacements.push(address);
+      continue;
+    }
     const plain = payload
-      .replace(/&#x?\w+;/g, "")
+      .replace(/&#(x?\w+);/g, (_, code: string) => String.fromCharCode(Number(`0${code}`)))
       .replace(/%([0-9a-f]{2})/gi, (_, digits: string) => String.fromCharCode(parseInt(digits, 16)));
     const bytes = Buffer.from(plain, /;base64,/i.test(address) ? "base64" : "latin1");
     const file = tidyJpeg({ name: `a picture in ${svg.name}`, bytes });

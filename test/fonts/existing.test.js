@@ -70,7 +70,7 @@ test("a ROM of the wrong length is refused, unless `at` says where the font is",
     await refusal(config(), { x: dump(4000) }),
     /x has 4,000 bytes, but 256 glyphs of 8x16 take 4,096 \| It may be cut short/,
   );
-  t.regex(await refusal(config(), { x: dump(8192) }), /give the font's offset with `at`/);
+  t.regex(await refusal(config(), { x: dump(8192) }), /`glyphrom import x` finds .* the offset to give as `at`/);
   t.deepEqual((await asset(config({ at: "1K" }), { x: dump(8192) })).data, dump(8192).subarray(1024, 5120));
 });
 

@@ -6,6 +6,7 @@ import { blots, counters, glyphOf, outlineCounters } from "../../bench/measures.
 import { findCharset } from "../../dist/charsets/catalogue.js";
 import { createFitter } from "../../dist/fonts/fit/fitter.js";
 import { compile } from "../../dist/index.js";
+import { CHUNK } from "../../dist/project/threads/chunks.js";
 import { art, asset, big5Slot, noto, ROOT } from "../support/project.js";
 
 const big5 = findCharset("big5");
@@ -152,21 +153,25 @@ test("the bytes are the same for any number of threads", async (t) => {
   t.deepEqual(manifests.slice(1), [manifests[0], manifests[0]]);
 });
 
-test("a build that fails while helpers are inside FreeType does not abort the process", async (t) => {
+test.serial("a build that fails while helpers are inside FreeType does not abort the process", async (t) => {
   const config = {
     formats: ["bin"],
     assets: { a: { type: "font", charset: "big5", font: { file: noto(), render: "autohint" } } },
   };
-  for (let round = 0; round < 4; round++) {
+  let cancelled = 0;
+  // On a busy machine the helpers may finish first, and that round proves nothing.
+  for (let round = 0; round < 8 && cancelled < 2; round++) {
+    let last = 0;
     const onProgress = ({ fraction }) => {
-      if (fraction > 0.4) throw new Error("cancelled");
+      // A chunk that the main thread did not get went to a helper, so they are at work.
+      if (fraction - last > (1.5 * CHUNK) / big5.codes.length) throw new Error("cancelled");
+      last = fraction;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
     };
-    // The helpers may take all the later chunks, and then the build succeeds.
-    t.true(
-      await compile(config, { threads: 4, onProgress }).then(
-        ({ ok }) => ok,
-        ({ message }) => message === "cancelled",
-      ),
-    );
+    await compile(config, { threads: 4, onProgress }).catch(({ message }) => {
+      t.is(message, "cancelled");
+      cancelled++;
+    });
   }
+  t.is(cancelled, 2);
 });

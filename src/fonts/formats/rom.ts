@@ -37,6 +37,8 @@ function shapeOf(file: InputFile, source: Source): Shape {
   return { ...order, cell: source.cell === undefined ? findCharset(order.charset).cell : parseSize(source.cell) };
 }
 
+const LINES_OF_A_TEXT = 3;
+
 /** No glyph ROM is lines of printable characters. */
 function refuseText(file: InputFile): void {
   const text = decode(file.bytes.subarray(0, 1 << 16), markedEncoding(file.bytes) ?? "latin1");
@@ -50,6 +52,11 @@ function refuseText(file: InputFile): void {
     fail(`${file.name} is a text of addresses and bytes, not a bare ROM`, "Convert it to a binary first.");
   if (/^\s*STARTFONT\s|^[0-9a-f]{4,6}:[0-9a-f]{32}|:\s*\n\s*[.#@]+\s*\n/i.test(text))
     fail(`${file.name} is a font of its own, not a bare ROM`, "Take out `charset`, `cell` and `at`.");
+  if ((text.match(/^[\t -~]{16,}\r?\n/gm)?.length ?? 0) >= LINES_OF_A_TEXT)
+    fail(
+      `${file.name} is text, not the bytes of a ROM`,
+      `If it lists glyphs in C, \`glyphrom import ${file.name}\` reads them. Otherwise convert it to a binary first.`,
+    );
 }
 
 export function readRom(file: InputFile, source: Source): CellFont {
@@ -70,7 +77,7 @@ export function readRom(file: InputFile, source: Source): CellFont {
     (known.includes("hzk16") && charset === "gb2312" && map.bytes === 32);
   // `at: 0` says that the font is only the start of the file. In a known file of another shape, it is not.
   const isKnownOther =
-    !isWhole && start === 0 && known.length > 0 && length > 100_000 && !startsKnownFile(known, shape, source);
+    !isWhole && start === 0 && known.length > 0 && length > 100_000 && !startsKnownFile(length, shape, source);
   if (isKnownOther || (source.at === undefined ? !isWhole : length < start + needed)) {
     fail(
       `${file.name} has ${formatCount(length)} bytes, but ${formatCount(codes.length)} glyphs of ${formatSize(cell)} take ${formatCount(needed)}${start > 0 ? ` from byte ${formatCount(start)}` : ""}`,
@@ -78,7 +85,7 @@ export function readRom(file: InputFile, source: Source): CellFont {
         ? `That is the length of ${known[0].toUpperCase()}: if it is that file, give only \`preset: ${known[0]}\`.`
         : length < start + needed
           ? "It may be cut short. Check its `cell`; for part of a charset, list the characters with `chars`."
-          : `Check its \`cell\` and \`charset\`. \`glyphrom import ${file.name}\` finds the fonts in a larger dump, and their offsets.`,
+          : `Check its \`cell\` and \`charset\`. \`glyphrom import ${file.name}\` finds the fonts in a larger dump, and the offset to give as \`at\`.`,
     );
   }
   return {
@@ -96,12 +103,13 @@ export function readRom(file: InputFile, source: Source): CellFont {
   };
 }
 
-/** Whether the declared glyphs are the first ones of such a file. */
-function startsKnownFile(presets: readonly string[], declared: Shape, source: Source): boolean {
-  return presets
-    .flatMap((name) => PRESETS[name]())
+/** Whether the declared glyphs are the first ones of a well-known file of this length. */
+function startsKnownFile(length: number, declared: Shape, source: Source): boolean {
+  return Object.values(PRESETS)
+    .flatMap((shapes) => shapes())
     .some(
       (shape) =>
+        lengthOf(shape) === length &&
         sameSize(shape.cell, declared.cell) &&
         (shape.order ?? "rows") === (source.layout ?? declared.order ?? "rows") &&
         (declared.charset === "unicode" || shape.codes[0] === declared.codes[0]),

@@ -52,9 +52,12 @@ export function pixelSize(font: SfntFont, room: Room, wanted: number | undefined
   if (fitting !== undefined) return { size: fitting };
   const grid = findGrid(font, glyphs);
   if (grid === undefined) return undefined;
-  if (wanted === undefined && (isNatural || grid <= room.height)) return { size: grid, isCramped: true };
+  // Some have an em of 16 dots around letters of 7.
+  const ink = extent(glyphs.map((index) => font.face.render(index, "unhinted", grid, grid)));
+  const rows = Math.min(grid, ink ? ink.above + ink.below : grid);
+  if (wanted === undefined && (isNatural || rows <= room.height)) return { size: grid, isCramped: true };
   return fail(
     `${font.file.name} is a pixel font of ${grid} dots, and cannot be drawn ${wanted === undefined ? `in ${room.height} rows` : `at size ${wanted}`}`,
-    `${wanted === undefined ? `Give it ${grid} rows or more, or use a smaller font` : `Use a multiple of ${grid}`}. \`render: hinted\` resamples it, which distorts its glyphs.`,
+    `${wanted === undefined ? `Give it ${rows} rows or more, or use a smaller font` : `Use a multiple of ${grid}`}. \`render: hinted\` resamples it, which distorts its glyphs.`,
   );
 }

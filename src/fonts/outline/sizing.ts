@@ -22,7 +22,7 @@ const inkWidth = (glyph: Glyph): number => inkBox(glyph.bitmap)?.width ?? 0;
 function probeScripts(font: SfntFont): number[] {
   return probe(font, "Жж").length > 0
     ? []
-    : probe(font, "أإلجعيكלקן\u05bbปญฎโไ\u0e49\u0e39\u093f\u0940\u0941\u0942\u0948");
+    : probe(font, "أإآلجعميكگלקן\u05b0\u05b3\u05b8\u05b9\u05bb\u05c1ปญฎโไ\u0e49\u0e39\u093f\u0940\u0941\u0942\u0948");
 }
 
 export function isMonospaced(font: SfntFont): boolean {
@@ -41,11 +41,13 @@ export function setLetters(
 ): Setting & Pick<Setup, "reach" | "needs"> {
   const draw = (indices: number[], size: number): Glyph[] =>
     indices.map((index) => font.face.render(index, hinting, size, size));
-  const plain = [...probeLetters(font, TALL_AND_DEEP), ...(isCell(room) ? [] : probeScripts(font))];
+  const scripts = isCell(room) ? [] : probeScripts(font);
+  // The first glyphs of a font with no Latin are no guide to its letters: they may be much taller signs.
+  const plain = scripts.length > 0 ? [...probe(font, TALL_AND_DEEP), ...scripts] : probeLetters(font, TALL_AND_DEEP);
   // Under 12 rows, room for accents would shrink every letter past reading; those capitals are squeezed instead.
   const tall = room.height < 12 ? plain : [...plain, ...probe(font, "ÅÉÄ")];
   // A Thai tone mark stands on top of a vowel, which only shaping would show.
-  const [vowel, tone] = isCell(room) || probeScripts(font).length === 0 ? [] : probe(font, "\u0e35\u0e49");
+  const [vowel, tone] = scripts.length === 0 ? [] : probe(font, "\u0e35\u0e49");
   function reachOfTall(size: number): Reach | undefined {
     const [under, over] = tone === undefined ? [] : draw([vowel, tone], size);
     return extent([...draw(tall, size), over && { ...over, top: under.top + over.bitmap.height }]);

@@ -53,7 +53,7 @@ export async function outlineShaper(
   return shaperFor(hb, font, off);
 }
 
-/** With no tables, HarfBuzz still reorders vowels, and sets marks by their ink. */
+/** With no tables, HarfBuzz still reorders vowels and takes away marks' advances. */
 export async function tablelessShaper(
   glyphOf: (codePoint: number) => Glyph | undefined,
   height: number,
@@ -64,12 +64,6 @@ export async function tablelessShaper(
   const functions = new hb.FontFuncs();
   functions.setNominalGlyphFunc((_, codePoint) => (glyphOf(codePoint) ? codePoint : undefined));
   functions.setGlyphHAdvanceFunc((_, codePoint) => glyphOf(codePoint)?.advance ?? 0);
-  functions.setGlyphExtentsFunc((_, codePoint) => {
-    const glyph = glyphOf(codePoint);
-    return (
-      glyph && { xBearing: glyph.left, yBearing: glyph.top, width: glyph.bitmap.width, height: -glyph.bitmap.height }
-    );
-  });
   font.setFuncs(functions);
   font.setScale(height, height);
   return shaperFor(hb, font);

@@ -1,5 +1,6 @@
 // Shapes runs of text through a font stack. What comes out is plain glyphs, to be set from left to right.
 import { blank } from "../../core/bitmap.js";
+import { latin1 } from "../../core/bytes.js";
 import { trim, wholeCell, type Glyph } from "../../core/glyph.js";
 import type { ReadFile } from "../../core/input.js";
 import type { Provenance } from "../../core/model.js";
@@ -10,7 +11,7 @@ import { baselineOf, drawWhole, setupsOf } from "../line-set.js";
 import { openOutline } from "../open.js";
 import type { SfntFont } from "../outline/font.js";
 import type { StackJob } from "../stack.js";
-import { bitmapShaper, lacksForms, relatives } from "./bitmap.js";
+import { bitmapShaper, lacksForms, relatives, withJoining } from "./bitmap.js";
 import { outlineShaper, type Shaper } from "./harfbuzz.js";
 
 export interface Run {
@@ -35,6 +36,11 @@ interface Piece {
   readonly source: number;
   readonly start: number;
   length: number;
+}
+
+/** Whether its GSUB table has final forms. Many pixel fonts have only Unicode's presentation forms. */
+function joinsArabic({ tables }: SfntFont): boolean {
+  return latin1(tables.get("GSUB") ?? new Uint8Array()).includes("fina");
 }
 
 /** Marks, spaces and joiners stay with the letter before them, if its source has them. */
@@ -64,7 +70,9 @@ export async function shapeRuns(job: ShapeJob, line: Line, runs: readonly Run[])
   for (const index of new Set(sources.values())) {
     if (index < 0) continue;
     const font = await openOutline(job.read(job.stack[index].source.file), job.stack[index].source, line);
-    outlines.set(index, { font, shaper: await outlineShaper(font, setups[index].size ?? 0) });
+    const shaper = await outlineShaper(font, setups[index].size ?? 0);
+    const isDrawn = (codePoint: number): boolean => font.indexOf(codePoint) !== undefined;
+    outlines.set(index, { font, shaper: joinsArabic(font) ? shaper : withJoining(shaper, isDrawn) });
   }
 
   const bare = new Map<number, Glyph | undefined>();
@@ -106,7 +114,11 @@ export async function shapeRuns(job: ShapeJob, line: Line, runs: readonly Run[])
   }
 
   const gap: Glyph = { ...wholeCell(blank(0, 0)), advance: line.height >> 1 };
-  const unjoined = typed.filter((codePoint) => sources.get(codePoint) === -1 && lacksForms(codePoint, bare));
+  const unjoined = typed.filter((codePoint) => {
+    const source = sources.get(codePoint) ?? -1;
+    const font = outlines.get(source)?.font;
+    return !(font && joinsArabic(font)) && lacksForms(codePoint, (form) => has(source, form));
+  });
   return {
     provenance: { ...set.provenance, missing: [...new Set([...set.provenance.missing, ...unjoined])] },
     runs: positioned.map((run) =>
