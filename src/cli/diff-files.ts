@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { concat } from "../core/bytes.js";
 import { checksum } from "../core/checksum.js";
-import { fail } from "../core/diagnostics.js";
+import { fail, problemsOf } from "../core/diagnostics.js";
 import { checkPresent } from "../core/input.js";
 import { byteRanges } from "../inspect/byte-ranges.js";
 import { compareBuilds, type Build, type Change } from "../inspect/compare.js";
@@ -72,6 +72,16 @@ function rangesBetweenAssets(sides: readonly Side[], limit: number): string[] {
   return byteRanges(old, next, limit, (at) => assets.some((asset) => at >= asset.address && at < endOf(asset)));
 }
 
+/** Undefined unless manifests describe both as assets, or both as chips. */
+function compareRecorded(name: string, sides: readonly Side[], limit: number, glyphs: RomGlyphs): Change[] | undefined {
+  const [oldAsset, nextAsset] = sides.map(({ data, record }) => record?.asset && asBuild([[name, record.asset, data]]));
+  if (oldAsset && nextAsset) return compareBuilds(oldAsset, nextAsset, glyphs);
+  const [oldChip, nextChip] = sides.map((side) => chipBuild(name, side));
+  if (!oldChip || !nextChip) return undefined;
+  const [chip, ...assets] = compareBuilds(oldChip, nextChip, glyphs);
+  return [{ ...chip, notes: [...chip.notes, ...rangesBetweenAssets(sides, limit)] }, ...assets];
+}
+
 export function compareFiles(
   paths: readonly [string, string],
   flags: ForeignFlags & { readonly limit: number },
@@ -81,21 +91,22 @@ export function compareFiles(
   const sides = [withRecordOf(read[0], read[1]), withRecordOf(read[1], read[0])];
   const name = sides[1].record?.name ?? basename(paths[1]);
   const foreign = describeForeign(flags);
-  for (const [i, { segments }] of sides.entries())
-    if (foreign && segments.length > 1)
-      fail(`${paths[i]} has gaps between its addresses`, "Convert it to a binary first.");
-  const [oldAsset, nextAsset] = sides.map(({ data, record }) => {
-    if (foreign) return asBuild([[name, foreign, data.subarray(flags.at ?? 0)]]);
-    return record?.asset && asBuild([[name, record.asset, data]]);
-  });
-  if (oldAsset && nextAsset) return compareBuilds(oldAsset, nextAsset, glyphs);
-
-  const [oldChip, nextChip] = sides.map((side) => chipBuild(name, side));
-  if (oldChip && nextChip) {
-    const [chip, ...assets] = compareBuilds(oldChip, nextChip, glyphs);
-    return [{ ...chip, notes: [...chip.notes, ...rangesBetweenAssets(sides, flags.limit)] }, ...assets];
+  if (foreign) {
+    const [old, next] = sides.map(({ segments, data }, i) => {
+      if (segments.length > 1) fail(`${paths[i]} has gaps between its addresses`, "Convert it to a binary first.");
+      return asBuild([[name, foreign, data.subarray(flags.at ?? 0)]]);
+    });
+    return compareBuilds(old, next, glyphs);
   }
-  const notes = byteRanges(sides[0].segments, sides[1].segments, flags.limit);
+  const notes: string[] = [];
+  try {
+    const changes = compareRecorded(name, sides, flags.limit, glyphs);
+    if (changes) return changes;
+  } catch (caught) {
+    notes.push(`compared as bytes, as one is not what the manifest describes: ${problemsOf(caught)[0].message}`);
+  }
+  const ranges = byteRanges(sides[0].segments, sides[1].segments, flags.limit);
   const [before, after] = sides.map(({ data }) => ({ size: data.length, checksum: checksum(data) }));
-  return [{ name, verdict: notes.length > 0 ? "changed" : "same", before, after, notes, items: [] }];
+  const verdict = ranges.length > 0 ? "changed" : "same";
+  return [{ name, verdict, before, after, notes: [...notes, ...ranges], items: [] }];
 }

@@ -1,5 +1,5 @@
 // The keys of `font` and `image` assets, as flags. They are read from the schema, so a new key is a flag at once.
-import { Option, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { createRequire } from "node:module";
 
 /** As much of JSON Schema as is needed here. */
@@ -59,14 +59,11 @@ function optionFor(name: string, schema: Schema): Option | undefined {
     return has("number", "integer") && /^(-?\d+(\.\d+)?|0x[0-9a-f]+)$/i.test(text) ? Number(text) : text;
   };
   if (forms.some(({ items }) => Array.isArray(items)))
-    return new Option(`--${name} <x,y>`, help).argParser((text) =>
-      text.includes(",")
-        ? text
-            .replace(/[[\]\s]/g, "")
-            .split(",")
-            .map((part) => (/^[-+]?\d+$/.test(part) ? Number(part) : part))
-        : typed(text),
-    );
+    return new Option(`--${name} <x,y>`, help).argParser((text) => {
+      const pair = /^\[?([-+]?\d+), *([-+]?\d+)\]?$/.exec(text);
+      if (!pair && forms.length === 1) throw new InvalidArgumentError("Write two whole numbers, like 0,-1.");
+      return pair ? pair.slice(1).map(Number) : typed(text);
+    });
   if (has("string") && has("array"))
     return new Option(`--${name} <value>`, `${help}${help && "; "}may be repeated`).argParser(
       (text, earlier?: string[]) => [...(earlier ?? []), text],

@@ -12,6 +12,7 @@ import { findModule } from "../modules/catalogue.js";
 import { frameBytes, unpackFrame, wholeFrame } from "../modules/frame.js";
 import type { Cgram, RomGlyphs } from "../modules/module.js";
 import { previewer } from "../modules/preview.js";
+import { BusError } from "../modules/simulators/bus.js";
 
 /** What a manifest says of an asset, or a user of a foreign binary. */
 export type Description = Omit<ManifestAsset, "size" | "checksum">;
@@ -140,9 +141,14 @@ export function picturesOf(description: Description, data: Uint8Array, glyphs: R
     { upload, data: data.subarray(own?.offset ?? 0) },
     glyphs,
   );
-  return entries.map(([name, { offset, size, rows = 1, columns = 0, command, text: typed }]) => ({
-    name,
-    about: JSON.stringify(typed),
-    view: preview({ size, rows, columns, command }, data.subarray(offset, offset + size)),
-  }));
+  return entries.map(([name, { offset, size, rows = 1, columns = 0, command, text: typed }]) => {
+    try {
+      const view = preview({ size, rows, columns, command }, data.subarray(offset, offset + size));
+      return { name, about: JSON.stringify(typed), view };
+    } catch (caught) {
+      // A dump may hold anything where the string should be.
+      if (!(caught instanceof BusError)) throw caught;
+      return { name, about: `bytes that the module refuses (${caught.message})` };
+    }
+  });
 }

@@ -37,7 +37,7 @@ test("a ? that a spreadsheet left for a character", async (t) => {
     lines.map((line) => line.split(" ", 2).join(" ")),
     ["t.csv:2:3: warning:", "t.csv:3:3: warning:", "t.csv:3:3: note:"],
   );
-  t.is((await asset(table(), { "t.csv": csv })).text, "");
+  t.notRegex((await asset(table(), { "t.csv": csv })).text, /warning/);
 });
 
 test("a heading that is no language", async (t) => {

@@ -94,3 +94,10 @@ test("diff reads foreign binaries by its flags, or else as bytes", (t) => {
     "added 0x0002-0x0003 (2 bytes): 41 42",
   ]);
 });
+
+test("diff takes a blank chip's dump, where the strings should be", async (t) => {
+  const assets = { s: { type: "strings", module: "st7920-128x64", strings: { a: "Hi" } } };
+  const dir = project({ assets, roms: { r: { size: 8, place: ["s"] } } }, { "dump.bin": Buffer.alloc(8, 0xff) });
+  await build(`${dir}/glyphrom.yaml`);
+  t.regex(cli(dir, ["diff", "out/r.bin", "dump.bin"]).stdout, /changed a: "Hi" -> bytes that the module refuses/);
+});
