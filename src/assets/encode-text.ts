@@ -1,6 +1,6 @@
 // From a text to the codes of a module's text mode.
 import { range } from "../core/bytes.js";
-import type { Report } from "../core/diagnostics.js";
+import { warning, type Report } from "../core/diagnostics.js";
 import type { Encoded, Style, UserGlyph } from "../modules/module.js";
 import type { TextModule } from "../modules/preview.js";
 import { refuseShaped, splitLines, typedLine, type Located } from "../texts/line.js";
@@ -10,7 +10,10 @@ export type Overflow = "error" | "warn" | "clip";
 
 /** A text's lines as they were typed. A line break at its very end starts no line. */
 export function cellLines(text: Located, report: Report): number[][] {
-  return splitLines(text).map((line) => {
+  const hasTabs = text.text.includes("\t");
+  if (hasTabs)
+    report(warning("the text has a tab, which is shown as a space", "Type spaces in its place.", text.place("\t")));
+  return splitLines(hasTabs ? { ...text, text: text.text.replaceAll("\t", " ") } : text).map((line) => {
     const codePoints = typedLine(line, report);
     refuseShaped(codePoints, line, report);
     return codePoints;

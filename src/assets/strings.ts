@@ -25,6 +25,9 @@ import { cellLines, cellsOf, clipLine, encodeBlock, encodeLine, type Encoder, ty
 import { describeModule, moduleWith } from "./module.js";
 import { readStringsTable } from "./table.js";
 
+/** Half-width cells. */
+const lineCells = ({ module: { text } }: Encoder): number => text.screen.columns * (text.screen.padWords ? 2 : 1);
+
 /** Returns the lines that are kept. */
 function fitLines(
   { name, text }: Message,
@@ -37,9 +40,7 @@ function fitLines(
     name: module,
     text: { screen },
   } = encoder.module;
-  const cells = screen.columns * (screen.padWords ? 2 : 1);
-  // No character takes more than two cells and a pad, or more than two rows.
-  if (lines.length === 1 && 3 * lines[0].length <= cells && screen.lines.length > 1) return lines;
+  const cells = lineCells(encoder);
   const measured = lines.map((line) => (line.length > 1000 ? undefined : encodeLine(encoder, visualOrder(line), {})));
   const widest = Math.max(...measured.map((each, i) => (each ? cellsOf(encoder, each) : lines[i].length)));
   let rows = 0;
@@ -74,8 +75,15 @@ function encodeMessage(
     fail(`the ${module.name} has no \`${unsupported}\` for a string`, "Take it out.", message.stylePlace(unsupported));
   if (style.command && lines.length > 1)
     fail(`\`${style.command}\` takes one line`, "Make each line a string of its own.");
-  const kept = style.command ? lines : fitLines(message, lines, encoder, overflow, report);
-  const encoded = encodeBlock(encoder, kept.map(visualOrder), style);
+  const encode = (kept: readonly number[][]): Encoded => encodeBlock(encoder, kept.map(visualOrder), style);
+  const { screen } = module.text;
+  // Nearly every text is one line that fits, and so is encoded only once.
+  const whole =
+    style.command || (lines.length === 1 && lines[0].length <= lineCells(encoder)) ? encode(lines) : undefined;
+  const encoded =
+    whole && (style.command || (cellsOf(encoder, whole) <= lineCells(encoder) && whole.rows <= screen.lines.length))
+      ? whole
+      : encode(fitLines(message, lines, encoder, overflow, report));
   for (const [codePoint, where] of encoded.doubts ?? []) {
     const doubt = `${describeChar(codePoint)} is only in ${where}, where its code is inferred`;
     report(warning(doubt, "Check it on a real module.", placeOfChar(text, codePoint)));
@@ -102,8 +110,8 @@ export async function compileStrings(config: StringsConfig, context: Context): P
   const lines = messages.map((message) => cellLines(message.text, context.report));
   const firstUses = new Map<number, Message>();
   lines.forEach((each, i) => {
-    for (const codePoint of each.flatMap(visualOrder))
-      if (!firstUses.has(codePoint)) firstUses.set(codePoint, messages[i]);
+    for (const line of each)
+      for (const codePoint of visualOrder(line)) if (!firstUses.has(codePoint)) firstUses.set(codePoint, messages[i]);
   });
   const lacking = [...firstUses.keys()].filter((codePoint) => !module.text.has(codePoint));
   const placeOf = (codePoint: number): Place => {

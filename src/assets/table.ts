@@ -32,7 +32,10 @@ export async function readStringsTable(config: StringsConfig, context: Context):
   }));
   const cells = [
     ...nameLanguages(tables, config),
-    ...readStrings(config.strings ?? {}, [...context.path, "strings"], "", (place) => place),
+    ...readStrings(config.strings ?? {}, [...context.path, "strings"], "", (place) => place).map((cell) => ({
+      ...cell,
+      mayBeEmpty: true,
+    })),
   ];
   // A table whose every row has an error is not also empty.
   if (isFaulty && cells.length === 0) throw new InputError([]);

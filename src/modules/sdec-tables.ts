@@ -72,7 +72,8 @@ function wayIn(ways: readonly Way[], { table, national }: Setting): Way | undefi
 export type Choice = Way & { readonly setting: Setting };
 
 /** For each setting, whether it shows a character. Characters with the same ways share one list. */
-const allowedByWays = new Map<string, Uint8Array>();
+const EVERY_SETTING = Uint8Array.from(SETTINGS, () => 1);
+const allowedByWays = new Map<string, Uint8Array>([[EVERY_SETTING.join(""), EVERY_SETTING]]);
 const allowedByChar = new Map<number, Uint8Array>();
 
 function allowedFor(codePoint: number): Uint8Array {
@@ -85,16 +86,38 @@ function allowedFor(codePoint: number): Uint8Array {
   return shared;
 }
 
+const TABLES = PREFERENCE.length;
+/** More switches than any line needs. */
+const NEVER = 1 << 20;
+const FROM_POWER_ON = SETTINGS.map((setting) => switches(setting, POWER_ON));
+
 /** From the switches still to come in each setting, those to come before any switch into it. */
 function withSwitches(costs: readonly number[]): number[] {
-  const [byTable, bySet] = [PREFERENCE.map(() => Infinity), NATIONAL_SETS.map(() => Infinity)];
-  const tables = PREFERENCE.length;
-  costs.forEach((cost, s) => {
-    byTable[s % tables] = Math.min(byTable[s % tables], cost);
-    bySet[SETTINGS[s].national] = Math.min(bySet[SETTINGS[s].national], cost);
-  });
+  const [byTable, bySet] = [PREFERENCE.map(() => NEVER), NATIONAL_SETS.map(() => NEVER)];
+  for (let set = 0, s = 0; set < bySet.length; set++) {
+    for (let table = 0; table < TABLES; table++, s++) {
+      if (costs[s] < byTable[table]) byTable[table] = costs[s];
+      if (costs[s] < bySet[set]) bySet[set] = costs[s];
+    }
+  }
   const least = Math.min(...byTable);
-  return costs.map((cost, s) => Math.min(cost, byTable[s % tables] + 1, bySet[SETTINGS[s].national] + 1, least + 2));
+  const before = costs.slice();
+  for (let set = 0, s = 0; set < bySet.length; set++)
+    for (let table = 0; table < TABLES; table++, s++)
+      before[s] = Math.min(costs[s], byTable[table] + 1, bySet[set] + 1, least + 2);
+  return before;
+}
+
+/** Among equals, a switch waits until it is needed. */
+function cheapest(costs: readonly number[], last: Setting): Setting {
+  let [best, bestRank] = [0, Infinity];
+  for (let s = 0; s < costs.length; s++) {
+    if (costs[s] >= NEVER) continue;
+    const now = switches(last, SETTINGS[s]);
+    const rank = 4 * (now + costs[s]) + now;
+    if (rank < bestRank) [best, bestRank] = [s, rank];
+  }
+  return SETTINGS[best];
 }
 
 /** The fewest switches that show the text, counting those back to the power-on setting. */
@@ -103,23 +126,21 @@ export function chooseTables(codePoints: readonly number[]): Choice[] {
   const turns: { at: number; allowed: Uint8Array }[] = [];
   codePoints.forEach((codePoint, at) => {
     const allowed = allowedFor(codePoint);
-    if (allowed.includes(0) && allowed !== turns.at(-1)?.allowed) turns.push({ at, allowed });
+    if (allowed !== EVERY_SETTING && allowed !== turns.at(-1)?.allowed) turns.push({ at, allowed });
   });
   const settings = new Map<number, Setting>();
   if (turns.some(({ allowed }) => !allowed[0])) {
-    let onward = SETTINGS.map((setting) => switches(setting, POWER_ON));
+    let onward = FROM_POWER_ON;
     // costs[i][s]: the switches still to come if turn i is shown in setting s.
     const costs: number[][] = [];
     for (let i = turns.length - 1; i >= 0; i--) {
-      costs[i] = onward.map((cost, s) => (turns[i].allowed[s] ? cost : Infinity));
-      onward = withSwitches(costs[i]);
+      const [{ allowed }, here] = [turns[i], onward.slice()];
+      for (let s = 0; s < here.length; s++) if (!allowed[s]) here[s] = NEVER;
+      costs[i] = here;
+      if (i > 0) onward = withSwitches(here);
     }
     let last = POWER_ON;
-    turns.forEach(({ at }, i) => {
-      // Among equals, a switch waits until it is needed.
-      const ranks = SETTINGS.map((setting, s) => 4 * (switches(last, setting) + costs[i][s]) + switches(last, setting));
-      settings.set(at, (last = SETTINGS[ranks.indexOf(Math.min(...ranks))]));
-    });
+    turns.forEach(({ at }, i) => settings.set(at, (last = cheapest(costs[i], last))));
   }
   let setting = POWER_ON;
   return codePoints.map((codePoint, at) => {

@@ -1,6 +1,6 @@
 // Android's strings.xml.
 import { fail, locator, type Place } from "../core/diagnostics.js";
-import { LIMITS } from "../core/limits.js";
+import { checkLimit, LIMITS } from "../core/limits.js";
 import { inFile, type Located } from "./line.js";
 import type { TableCell } from "./table.js";
 import { elements, textOf, type Element } from "./xml.js";
@@ -24,8 +24,10 @@ function unescape(typed: string): string {
 export function readAndroid(name: string, text: string, root: Element): TableCell[] {
   const locate = locator(name, text);
   const strings = new Map(elements(root, "string").map((each) => [each.attributes.name, each]));
+  let characters = 0;
   function located(element: Element, depth = 0): Located {
     const typed = textOf(element).trim();
+    checkLimit("tableBytes", (characters += typed.length), `${name} expands to at least`, "characters");
     if (!/^@(\w+:)?\w+\//.test(typed))
       return inFile(unescape(textOf(element)), text, element.start, element.end, locate);
     const target = depth < LIMITS.nesting ? strings.get(typed.replace("@string/", "")) : undefined;

@@ -41,11 +41,12 @@ function withoutDoubling(source: string, encoding: string | undefined): string {
   const chars =
     encoding === undefined || /^(utf|ucs)/i.test(encoding) ? [] : [...decodeCodes(codes, encoding)].filter(Boolean);
   if (chars.length === 0) return source;
-  const doubled = new RegExp(`([${String.fromCodePoint(...chars)}])\\\\(?=(.?)(.*))`, "gu");
+  const trailing = `[${String.fromCodePoint(...chars)}]`;
+  const doubled = new RegExp(`(${trailing})\\\\(?=(.?)(.*))`, "gu");
+  const escapes = new RegExp(`${trailing}\\\\(?=")|\\\\.`, "gu");
+  // A quote closes its literal if the quotes after it pair up.
   const isSure = (next: string, rest: string): boolean =>
-    next === '"'
-      ? (rest.replace(/\\./g, (pair) => (pair === '\\"' ? '"' : "")).split('"').length - 1) % 2 === 0
-      : !/^[abefnrtvxuU0-7?]?$/.test(next);
+    next === '"' ? rest.replace(escapes, "").split('"').length % 2 === 1 : !/^[abefnrtvxuU0-7?\\]?$/.test(next);
   const isHabit = [...source.matchAll(doubled)].some(([, , next, rest]) => isSure(next, rest));
   return source.replace(doubled, (typed, char: string) => (isHabit ? char + NOTHING : typed));
 }

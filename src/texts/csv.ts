@@ -12,6 +12,11 @@ interface Header {
   readonly isPadded: boolean;
 }
 
+interface CsvField extends Field {
+  /** A quote opens it, but none closes it at its end. */
+  readonly isUnpaired: boolean;
+}
+
 const MOST_TITLE_LINES = 50;
 
 /** The rows that could be a header: those with a key column beside another. */
@@ -58,11 +63,10 @@ function findHeader(name: string, text: string, report: Report): Header | undefi
   return first;
 }
 
-function readRows(name: string, text: string, start: number, delimiter: string, trim: boolean): Field[][] {
+function readRows(name: string, text: string, start: number, delimiter: string, trim: boolean): CsvField[][] {
   const locate = locator(name, text);
   let rowStart = start;
-  const rows: Field[][] = [];
-  let quoting: boolean[] = [];
+  const rows: CsvField[][] = [];
   try {
     parse(text.slice(start), {
       delimiter,
@@ -71,21 +75,21 @@ function readRows(name: string, text: string, start: number, delimiter: string, 
       relax_column_count: true,
       relax_quotes: true,
       raw: true,
-      cast: (value, context) => (quoting.push(context.quoting), value),
       on_record(wrapped) {
         const { record, raw } = wrapped as unknown as { record: string[]; raw: string };
         let from = 0;
-        const fields = record.map((value, column) => {
-          const written = quoting[column] ? value.replaceAll('"', '""') : value;
-          const at = Math.max(from, raw.indexOf(written, from));
-          from = at + written.length + 1;
-          return {
-            ...inFile(value, text, rowStart + at, rowStart + at + written.length, locate),
-            isQuoted: quoting[column],
-          };
+        const fields = record.map((value): CsvField => {
+          if (trim) while (raw[from] !== delimiter && (raw[from] === " " || raw[from] === "\t")) from++;
+          const isQuoted = raw[from] === '"';
+          const quoted = isQuoted ? `"${value.replaceAll('"', '""')}"` : "";
+          const isPaired = isQuoted && raw.startsWith(quoted, from);
+          const [at, end] = isPaired ? [from + 1, from + quoted.length - 1] : [from, from + value.length];
+          from = raw.indexOf(delimiter, end) + 1;
+          const { place } = inFile(value, text, rowStart + at, rowStart + end, locate);
+          return { text: value, place, isQuoted, isUnpaired: isQuoted && !isPaired };
         });
         rows.push(fields);
-        [rowStart, quoting] = [rowStart + raw.length, []];
+        rowStart += raw.length;
         return null;
       },
     });
@@ -100,14 +104,15 @@ function readRows(name: string, text: string, start: number, delimiter: string, 
 }
 
 /** A lone quote, typed as a ditto mark or for inches, opens a cell that only the next lone quote closes. */
-function refuseSwallowedRows(rows: readonly Field[][], delimiter: string, report: Report): void {
+function refuseSwallowedRows(rows: readonly CsvField[][], delimiter: string, report: Report): void {
   for (const row of rows) {
-    row.forEach(({ text, place }, column) => {
+    row.forEach(({ text, place, isUnpaired }, column) => {
       if (!text.includes("\n")) return;
       const last = text.slice(text.lastIndexOf("\n") + 1).split(delimiter);
       const isEdge = (char: string | undefined): boolean => char === "\n" || char === delimiter;
       const isDitto =
-        isEdge(text.replace(/^ +/, "")[0]) && isEdge(text.replace(/ +$/, "").at(-1)) && text.includes(delimiter);
+        isUnpaired ||
+        (isEdge(text.replace(/^ +/, "")[0]) && isEdge(text.replace(/ +$/, "").at(-1)) && text.includes(delimiter));
       if (
         !isDitto &&
         !(column > 0 && last.length === column + 1 && /^[\w.-]+$/.test(last[0]) && !last[1].startsWith(" "))
@@ -121,7 +126,7 @@ function refuseSwallowedRows(rows: readonly Field[][], delimiter: string, report
   }
 }
 
-export function readCsv(name: string, text: string, report: Report): TableCell[] {
+export function readCsv(name: string, text: string, report: Report, wanted?: readonly string[]): TableCell[] {
   const found = findHeader(name, text, report);
   if (!found) {
     fail(`${name} has no header row`, HEADER_CURE, locator(name, text)(0));
@@ -129,7 +134,7 @@ export function readCsv(name: string, text: string, report: Report): TableCell[]
   const { start, delimiter, isPadded } = found;
   const rows = readRows(name, text, start, delimiter, isPadded);
   refuseSwallowedRows(rows, delimiter, report);
-  return readGrid(name, rows, `Put a text that has a "${delimiter}" in double quotes.`, report);
+  return readGrid(name, rows, `Put a text that has a "${delimiter}" in double quotes.`, report, wanted);
 }
 
 /** For a subset: the texts under a header's languages, or with no header every cell. */

@@ -1,5 +1,6 @@
 // A table as rows of cells, from a CSV file or a sheet: a key column, and a column for each language.
 import { error, fail, warning, type Report } from "../core/diagnostics.js";
+import { entrySymbol } from "../core/names.js";
 import { isLanguage } from "./languages.js";
 import type { Located } from "./line.js";
 import type { TableCell } from "./table.js";
@@ -19,8 +20,9 @@ const PLAIN_COLUMN = /^(text|string|value)$/i;
 export const HEADER_CURE = "Start it with a row like `key,en,zh`: a column named key, then one for each language.";
 
 /** What a spreadsheet leaves of a text that it took for a formula, such as `-off-` or `=ok`. */
-const SPOILT =
-  /^(#(NAME\?|REF!|VALUE!|DIV\/0!|N\/A|NULL!|NUM!|SPILL!|CALC!|ERROR!|WERT!|BEZUG!|NOM\?|VALEUR!)|Err:5\d\d)$/;
+const SPOILT = new RegExp(
+  `^(#¿?(NAME|NOM|NOME|NOMBRE|NAAM|NAZWA|ИМЯ)\\?|#¡?(REF|RIF|BEZUG|ССЫЛКА|VALUE|VALEUR|VALOR|VALORE|WERT|ЗНАЧ|DIV/0|NULL|NUM|SPILL|CALC|ERROR)!|#N/A|#NV|Err:5\\d\\d)$`,
+);
 
 /** Whether a row's filled cells could be a header: a key column beside another. */
 export function headerKind(titles: readonly string[]): "sure" | "likely" | undefined {
@@ -39,12 +41,13 @@ function warnSpoilt({ text, fault, place }: Field, report: Report): void {
   if (cause) report(warning(`this cell ${cause}`, "Format the cell as text, and type it again.", place()));
 }
 
-/** The first row is the header. */
+/** The first row is the header. A spoilt cell does no harm in a language that is not `wanted`. */
 export function readGrid(
   name: string,
   [header, ...rows]: readonly Field[][],
   strayCure: string,
   report: Report,
+  wanted?: readonly string[],
 ): TableCell[] {
   const titles = header.map((field) => field.text.trim());
   // `id` is also Indonesian, so a column named key comes first.
@@ -57,6 +60,11 @@ export function readGrid(
   );
   if (columns.length === 0)
     fail(`${name} has no column of texts`, "Add one, named text or after its language.", header[keyColumn].place());
+  const languages = titles.map((title) => (PLAIN_COLUMN.test(title) ? "" : title));
+  const built = columns.filter(
+    (column) =>
+      !languages[column] || (wanted?.some((name) => entrySymbol(name) === entrySymbol(titles[column])) ?? true),
+  );
 
   return rows.flatMap((row): TableCell[] => {
     const filled = row.filter((field) => field.text.trim() !== "");
@@ -70,7 +78,7 @@ export function readGrid(
       )
     )
       return [];
-    for (const column of key.startsWith("#") ? [keyColumn] : [keyColumn, ...columns])
+    for (const column of key.startsWith("#") ? [keyColumn] : [keyColumn, ...built])
       if (row[column]) warnSpoilt(row[column], report);
     if (filled.length === 0 || repeatsHeader || (key.startsWith("#") && filled[0] === row[keyColumn])) return [];
     const stray = row.find((field, column) => filled.includes(field) && !titles[column]);
@@ -91,7 +99,7 @@ export function readGrid(
       return {
         key,
         keyPlace: row[keyColumn].place,
-        language: PLAIN_COLUMN.test(titles[column]) ? "" : titles[column],
+        language: languages[column],
         heading: columns.length > 1 ? header[column] : undefined,
         text: field,
       };

@@ -18,6 +18,8 @@ interface Row {
   readonly first: TableCell;
   /** By the language's symbol. */
   readonly cells: Map<string, TableCell>;
+  /** The languages whose files have this plural form, but leave it empty. */
+  untranslated?: string[];
   styled?: TableCell;
   style: Style;
 }
@@ -40,8 +42,15 @@ function doubtLanguages(found: ReadonlyMap<string, TableCell>, rows: readonly Ro
   const hasCodes = [...found.values()].some(({ language }) => isLanguage(language));
   for (const [symbol, { language, heading, keyPlace }] of found) {
     const isNumbers =
-      !hasWords(symbol) && rows.some(({ cells }) => cells.has(symbol)) && ["", ...found.keys()].some(hasWords);
-    if (heading && !namesLanguage(language)) {
+      !hasWords(symbol) &&
+      rows.some(({ cells }) => cells.get(symbol)?.text?.text) &&
+      ["", ...found.keys()].some(hasWords);
+    // Beside names such as English, a column `ID` is no code for Indonesian.
+    const isId =
+      symbol === "ID" &&
+      !isNumbers &&
+      ![...found].some(([other, cell]) => other !== symbol && isLanguage(cell.language));
+    if (heading && (isId || !namesLanguage(language))) {
       const cure =
         "If it is one, list them all under `languages:`. If not, start its heading with #, or list only the others.";
       report(error(`is the column "${language}" a language? It does not name one`, cure, heading.place()));
@@ -95,14 +104,17 @@ export function joinCells(
     if (cell.text && row.cells.has(language))
       report(error(`"${cell.key}" is given twice`, "Remove or rename one of them.", cell.keyPlace()));
     if (cell.text) row.cells.set(language, cell);
+    else if (cell.standIn) (row.untranslated ??= []).push(language);
   }
   if (rows.size === 0) fail("there are no strings", "Add some under `strings:`, or rows to the table.");
 
   const known = [...found.values()].map(({ language }) => language);
   const idOf = (name: string): string => entrySymbol(name) || name;
-  // A PO or Qt file holds its source language too, but does not name it.
+  // A PO or Qt file holds its source language too, but does not name it. An English one often leaves its texts empty.
   const sourceId =
-    fallback !== undefined && !found.has(idOf(fallback)) && cells.some((cell) => cell.source)
+    fallback !== undefined &&
+    (!found.has(idOf(fallback)) || /^EN(_|$)/.test(idOf(fallback))) &&
+    cells.some((cell) => cell.source)
       ? idOf(fallback)
       : undefined;
   const find = (name: string): string =>
@@ -122,14 +134,15 @@ export function joinCells(
 
   function textOf(row: Row | undefined, id: string | undefined): Located | undefined {
     if (!row || id === undefined) return undefined;
-    if (id === sourceId) return row.first.source;
-    const { text } = row.cells.get(id) ?? {};
+    const { text, mayBeEmpty } = row.cells.get(id) ?? {};
     // An empty text beside a filled one is a translation still to come.
-    const isGap = text?.text === "" && [...row.cells.values()].some((cell) => cell.text?.text);
+    const isGap = text?.text === "" && !mayBeEmpty && [...row.cells.values()].some((cell) => cell.text?.text);
+    if (text && !isGap) return text;
+    const { source, standIn } = row.first;
     return (
-      (isGap ? undefined : text) ??
+      (id === sourceId ? source : undefined) ??
       (id === "" ? undefined : row.cells.get("")?.text) ??
-      textOf(rows.get(row.first.standIn ?? "\0"), id)
+      (standIn === undefined || row.untranslated?.includes(id) ? undefined : textOf(rows.get(standIn), id))
     );
   }
   const plurals = new Set([...rows.values()].flatMap(({ first }) => (first.standIn ? [first.key, first.standIn] : [])));

@@ -13,10 +13,15 @@ export function isLanguage(name: string): boolean {
 
 /** ISO 639-2, in both its spellings, and the short forms of Windows and of product sheets. */
 const THREE_LETTERS =
-  `ara bul cat ces chi chn cze dan deu dut ell enu esp est fas fin fra fre ger gre heb hin hrv hun ind ita jap jpn kor
+  `ara bul fil cat ces chi chn cze dan deu dut ell enu esp est fas fin fra fre ger gre heb hin hrv hun ind ita jap jpn kor
   lav lit may msa ned nld nor per pol por ptb ron rum rus slk slo slv spa srp swe tha tur ukr vie zho sc tc`.split(
     /\s+/,
   );
+
+const FILLER = /^(text|txt|string|str|label|lang|language|translation|value|message|msg|caption|title|name)$/;
+
+const isRareCode = (code: string): boolean =>
+  /^[a-z]{2}$/.test(code) && code !== "nr" && new Intl.DisplayNames("en", { type: "language" }).of(code) !== code;
 
 let spelledOut: Set<string> | undefined;
 
@@ -24,14 +29,20 @@ let spelledOut: Set<string> | undefined;
 export function namesLanguage(heading: string): boolean {
   const fold = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
   const words = fold(heading).split(/[^\p{L}]+/u);
-  if (isLanguage(heading) || isLanguage(words[0]) || words.some((word) => THREE_LETTERS.includes(word))) return true;
+  // A code is often a word too, as in `Is used` and `Chars per line`, so it counts only where it stands alone.
+  const [code = "", ...others] = fold(heading)
+    .replace(/(?<=\p{L}{2}) *\(.*\)/u, (brackets, at: number) => (at <= 3 ? "" : brackets))
+    .split(/[^\p{L}]+/u)
+    .filter((word) => word !== "" && !FILLER.test(word));
+  if (isLanguage(heading) || heading === "default") return true;
+  if (others.every(isLanguage) && (isLanguage(code) || THREE_LETTERS.includes(code) || isRareCode(code))) return true;
   spelledOut ??= new Set([
-    ..."farsi mandarin cantonese taiwanese brazilian simplified traditional nederlands slovene 繁體中文 简体中文 英文 日文".split(
+    ..."farsi mandarin cantonese taiwanese brazilian simplified traditional nederlands slovene bahasa tieng 繁體中文 简体中文 英文 日文".split(
       " ",
     ),
-    ...[...LANGUAGES].flatMap((code) =>
-      ["en", code].map(
-        (reader) => fold(new Intl.DisplayNames(reader, { type: "language" }).of(code) ?? "").split(" ")[0],
+    ...[...LANGUAGES].flatMap((each) =>
+      ["en", each].map(
+        (reader) => fold(new Intl.DisplayNames(reader, { type: "language" }).of(each) ?? "").split(" ")[0],
       ),
     ),
   ]);
@@ -49,7 +60,7 @@ export function languageOfPath(path: string): string | undefined {
     .replace("-r", "-")
     .replaceAll("+", "-");
   const suffix = /[._-]([a-z]{2}(?:[-_][A-Z][A-Za-z]{1,3})?)$/.exec(file)?.[1];
-  return [file, android, folders.find((folder) => folder !== "LC_MESSAGES"), suffix].find(
+  return [android, folders.find((folder) => folder !== "LC_MESSAGES"), file, suffix].find(
     (name) => name && isLanguage(name),
   );
 }

@@ -1,6 +1,6 @@
 // From typed text to the characters that go on the glass, left to right.
 import { describeChar, error, warning, type Place, type Report } from "../core/diagnostics.js";
-import { isControl, isInvisible, splitChars } from "../core/unicode.js";
+import { codePointsOf, isControl, isInvisible, splitChars } from "../core/unicode.js";
 import { firstShaped, visualOrder } from "./runs.js";
 
 /** Some text, and how to point at it or at a part of it. */
@@ -10,6 +10,9 @@ export interface Located {
 }
 
 const DIRECTION_MARK = /[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/;
+
+/** Common letters and signs that are never joined, left out or refused. */
+const PLAIN = /^[ -~\xa1-\xac\xae-\u024f\u0386-\u0482\u4e00-\u9fff]*$/;
 
 /** The zero-width space, non-joiner and joiner, and the word joiner. */
 const STEERING = [0x200b, 0x200c, 0x200d, 0x2060];
@@ -28,6 +31,7 @@ export function warnInvisible(codePoint: number, place: Place, report: Report): 
 
 /** The characters of one line as they were typed. `mayJoin` keeps quiet about the invisible ones that steer shaping and wrapping. */
 export function typedLine({ text, place }: Located, report: Report, mayJoin = false): number[] {
+  if (PLAIN.test(text)) return codePointsOf(text);
   return splitChars(text).flatMap(({ codePoint, typed }) => {
     if (isInvisible(codePoint) && !(mayJoin && STEERING.includes(codePoint)))
       warnInvisible(codePoint, place(typed), report);
@@ -44,8 +48,8 @@ export function typedLine({ text, place }: Located, report: Report, mayJoin = fa
 export function splitLines(located: Located): Located[] {
   return located.text.includes("\n")
     ? located.text
-        .replace(/\n$/, "")
-        .split("\n")
+        .replace(/\r?\n$/, "")
+        .split(/\r?\n/)
         .map((text) => ({ ...located, text }))
     : [located];
 }

@@ -1,5 +1,5 @@
 // A translation that loses a %d, or swaps it with a %s, makes firmware print the wrong thing.
-import { warning, type Report } from "../core/diagnostics.js";
+import { note, type Report } from "../core/diagnostics.js";
 import type { Message } from "./table.js";
 
 const PRINTF = /%%|%(\d+\$)?[-+0#]*\d*(?:\.\d+)?((?:hh?|ll?|z)?[diufsxXc])/g;
@@ -26,7 +26,7 @@ export function checkPlaceholders(messages: readonly Message[], report: Report):
     const countsNamed = model.replace(PRINTF, "").search(NAMED) >= 0;
     if (placeholdersOf(model, countsNamed).join() === placeholdersOf(own, countsNamed).join()) continue;
     report(
-      warning(
+      note(
         `"${message.name}" has the placeholders ${spell(own)}${message.language && ` in ${message.language}`}, but ${spell(model)} in ${message.source ? "its source" : first.language}`,
         "Give every language the same ones, in the same order.",
         message.text.place(),

@@ -79,7 +79,8 @@ export interface TableOptions extends JoinOptions {
 function readCells(file: InputFile, options: TableOptions, report: Report): TableCell[] {
   const { name } = file;
   checkPresent(file);
-  if (isSpreadsheet(file)) return readXlsx(file, report);
+  const wanted = options.languages && [...options.languages, ...(options.fallback ? [options.fallback] : [])];
+  if (isSpreadsheet(file)) return readXlsx(file, report, wanted);
   const text = decodeTable(file, options, report);
   if (isXml(text))
     return (
@@ -90,7 +91,7 @@ function readCells(file: InputFile, options: TableOptions, report: Report): Tabl
       )
     );
   if (isPo(text)) return readPo(name, text, report);
-  if (!/^\s*(\{|\[\s*[{\]])/.test(text) && !/\.(json|ya?ml)$/i.test(name)) return readCsv(name, text, report);
+  if (!/^\s*(\{|\[\s*[{\]])/.test(text) && !/\.(json|ya?ml)$/i.test(name)) return readCsv(name, text, report, wanted);
   const { root, locate } = parseJson(name, text, report);
   return readJson(name, root, options.languages, languageOfPath(name) !== undefined, locate);
 }
@@ -122,28 +123,44 @@ export function readTable(file: InputFile, options: TableOptions, report: Report
 }
 
 /**
- * Among several files, one that names no language gets it from its path. Where the path names none either, files with
- * the same keys are languages, named after the files; and files with different keys add up.
+ * Among several files, one that names no language gets it from its name, where all have the same keys, or else from its
+ * path. Files with different keys add up.
  */
 export function nameLanguages(
   tables: readonly { name: string; cells: readonly TableCell[] }[],
-  options: JoinOptions,
+  { languages = [], fallback }: JoinOptions,
 ): TableCell[] {
-  const stemOf = (name: string): string => baseName(name).replace(/\.\w+$/, "");
-  const keysOf = ({ cells }: (typeof tables)[number]): string[] =>
-    cells.flatMap((cell) => (cell.language === "" && cell.text ? [cell.key] : []));
-  const keys = tables.map((table) => new Set(keysOf(table)));
-  return tables.flatMap(({ name, cells }, i) => {
-    const stem = stemOf(name);
-    const isRepeated = keys.some((other, n) => n !== i && [...keys[i]].some((key) => other.has(key)));
-    const isNamed = options.languages?.some((language) => entrySymbol(language) === entrySymbol(stem));
-    const isAndroidDefault = /(^|[\\/])values[\\/][^\\/]+\.xml$/.test(name);
-    const language =
-      tables.length === 1
+  if (tables.length === 1) return [...tables[0].cells];
+  const asked = [...(fallback === undefined ? [] : [fallback]), ...languages];
+  const isAmong = (names: readonly (string | undefined)[], name: string): boolean =>
+    names.some((each) => each !== undefined && entrySymbol(each) === entrySymbol(name));
+  const files = tables.map(({ name, cells }) => ({
+    cells,
+    stem: baseName(name).replace(/\.\w+$/, ""),
+    ofPath: languageOfPath(name),
+    isAndroidDefault: /(^|[\\/])values[\\/][^\\/]+\.xml$/.test(name),
+    keys: new Set(cells.map((cell) => cell.key)),
+    unnamed: cells.flatMap((cell) => (cell.language === "" && cell.text ? [cell.key] : [])),
+  }));
+  const rivalsOf = (file: (typeof files)[number]): typeof files =>
+    files.filter((other) => other !== file && file.unnamed.some((key) => other.keys.has(key)));
+  const unnamed = files.filter((file) => file.unnamed.length > 0);
+  const areStemsLanguages =
+    new Set(unnamed.map(({ stem }) => stem)).size === unnamed.length &&
+    unnamed.every(
+      (file) => rivalsOf(file).length === files.length - 1 && !(file.ofPath && isAmong(asked, file.ofPath)),
+    );
+  const named = files.map(({ ofPath }) => ofPath);
+  function languageOf(file: (typeof files)[number]): string {
+    if (file.isAndroidDefault)
+      return files.every((each) => each.isAndroidDefault)
         ? ""
-        : isNamed
-          ? stem
-          : (languageOfPath(name) ?? (!isRepeated ? "" : isAndroidDefault ? (options.fallback ?? "default") : stem));
-    return cells.map((cell) => (cell.language === "" && !cell.servesAll ? { ...cell, language } : cell));
+        : (asked.find((name) => !isAmong(named, name)) ?? "default");
+    if (areStemsLanguages || isAmong(asked, file.stem)) return file.stem;
+    return file.ofPath ?? (rivalsOf(file).length > 0 ? file.stem : "");
+  }
+  return files.flatMap((file) => {
+    const language = languageOf(file);
+    return file.cells.map((cell) => (cell.language === "" && !cell.servesAll ? { ...cell, language } : cell));
   });
 }

@@ -49,6 +49,7 @@ const mirrored = (codePoint: number): number =>
 
 /** Each character as it is, with brackets mirrored, and without the invisible ones. */
 export function visualOrder(codePoints: readonly number[]): number[] {
+  if (codePoints.every((codePoint) => codePoint < 0x590)) return codePoints.filter((each) => !isInvisible(each));
   const { order, isRtl } = reorder(codePoints);
   return order.map((i) => (isRtl(i) ? mirrored(codePoints[i]) : codePoints[i])).filter((each) => !isInvisible(each));
 }

@@ -36,6 +36,14 @@ function xmlTexts(element: Element, located: (text: string, element: Element) =>
   );
 }
 
+/** For markup that need not be well-formed, such as HTML. */
+function withoutReferences(text: string): string {
+  return text.replace(/&#(x[0-9a-f]+|\d+);/gi, (typed, digits: string) => {
+    const codePoint = Number(`0${digits}`);
+    return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : typed;
+  });
+}
+
 /** gettext shows the msgid where there is no translation. */
 function poTexts(name: string, text: string): Located[] {
   return parsePo(name, text).flatMap((entry) => {
@@ -72,7 +80,8 @@ export function scanFile(
     );
   }
   const text = decodeTable(file, { encoding }, report);
-  if (/\.(xml|xlf|xliff|resx|ui)$/i.test(name) || (/\.ts$/i.test(name) && isXml(text))) {
+  const isMarkup = /^\s*</.test(text);
+  if ((isMarkup && /\.(xml|xlf|xliff|res[xw]|ui)$/i.test(name)) || (/\.ts$/i.test(name) && isXml(text))) {
     const root = parseXml(name, text);
     const cells = readXmlTable(name, text, root, report);
     return cells
@@ -81,7 +90,8 @@ export function scanFile(
   }
   if (/\.pot?$/i.test(name)) return poTexts(name, text);
   if (/\.[ct]sv$/i.test(name)) return csvTexts(name, text, report);
-  if (!/\.json$/i.test(name)) return [inFile(text, text, 0, text.length, locator(name, text))];
+  if (!/\.json$/i.test(name))
+    return [inFile(isMarkup ? withoutReferences(text) : text, text, 0, text.length, locator(name, text))];
   const { root, locate } = parseJson(name, text, report);
   return jsonTexts(root, [], locate);
 }

@@ -15,6 +15,8 @@ export interface TableCell {
   readonly language: string;
   /** It is not to be translated, whatever the language of its file. */
   readonly servesAll?: boolean;
+  /** An empty text is meant to be so. In a file, it is a translation still to come. */
+  readonly mayBeEmpty?: boolean;
   /** The heading of its column, if that is one of several. */
   readonly heading?: Located;
   readonly text?: Located;

@@ -100,7 +100,7 @@ export function readJson(
         fields.find((field) => KEY_COLUMN.test(field)) ??
         fail("this row has no key", 'Write it like { "key": "ok", "en": "OK" }.', locate({ path: [i] }));
       const { [keyField]: key, ...rest } = row as Tree;
-      return readEntry(
+      const cells = readEntry(
         textAt(key, [i, keyField], locate).text,
         () => locate({ path: [i, keyField] }),
         rest,
@@ -108,6 +108,9 @@ export function readJson(
         "",
         locate,
       );
+      const headingOf = (text: string): Located => ({ text, place: () => locate({ path: [i, text], onKey: true }) });
+      const hasSeveral = cells.filter((cell) => !cell.style).length > 1;
+      return cells.map((cell) => (hasSeveral && cell.language ? { ...cell, heading: headingOf(cell.language) } : cell));
     });
   }
   if (!isTree(root)) return fail(`${name} is no table of strings`, 'Write it like { "ok": "OK" }.');

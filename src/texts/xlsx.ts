@@ -1,5 +1,4 @@
 // Excel's .xlsx: a zip of XML parts. Every sheet that has a header row is a table, and they add up.
-import { unzipSync } from "fflate";
 import { decode } from "../charsets/iconv.js";
 import { markedEncoding } from "../charsets/text.js";
 import { latin1 } from "../core/bytes.js";
@@ -8,33 +7,33 @@ import { damaged, type InputFile } from "../core/input.js";
 import { checkLimit } from "../core/limits.js";
 import { view } from "../host/buffer.js";
 import { HEADER_CURE, headerKind, readGrid, type Field } from "./grid.js";
+import { namesLanguage } from "./languages.js";
 import type { TableCell } from "./table.js";
 import { elements, parseXml, textOf, type Element } from "./xml.js";
+import { readZip } from "./zip.js";
 
 export function isSpreadsheet({ bytes }: InputFile): boolean {
   return /^(PK\x03\x04|\xd0\xcf\x11\xe0)/.test(latin1(bytes, 0, 4));
 }
 
-/** Returns a function from a part's path to its tree. A part never grows past the size that the zip declares. */
+/** Returns a function from a part's path to its tree. */
 function openParts(file: InputFile): (path: string, take?: (element: Element) => boolean) => Element | undefined {
   if (file.bytes[0] !== "P".charCodeAt(0)) {
     if (view(file.bytes).includes("EncryptedPackage", 0, "utf16le"))
       fail(`${file.name} is encrypted`, "Save it without a password.");
     fail(`${file.name} is in Excel's old .xls format`, "Save it as .xlsx or CSV.");
   }
+  const entries = readZip(file);
   let unpacked = 0;
   return (path, take) => {
-    let found = false;
-    const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean => {
-      if (found || name.replaceAll("\\", "/").toLowerCase() !== path.toLowerCase()) return false;
-      checkLimit("sheetBytes", (unpacked += originalSize), `${file.name} unpacks to`, "bytes");
-      return (found = true);
-    };
+    const entry = entries.get(path.toLowerCase());
+    if (!entry) return undefined;
+    checkLimit("sheetBytes", (unpacked += entry.size), `${file.name} unpacks to`, "bytes");
+    const bytes = entry.read();
     try {
-      const [bytes] = Object.values(unzipSync(file.bytes, { filter }));
-      return bytes && parseXml(path, decode(bytes, markedEncoding(bytes) ?? "utf-8"), take);
+      return parseXml(path, decode(bytes, markedEncoding(bytes) ?? "utf-8"), take);
     } catch (caught) {
-      if (caught instanceof InputError && caught.problems[0].file === undefined) throw caught;
+      if (!(caught instanceof InputError) || caught.problems[0].file === undefined) throw caught;
       return damaged(file, reasonOf(caught));
     }
   };
@@ -85,6 +84,8 @@ interface Book {
   /** By a cell's style. */
   readonly formats: readonly (string | undefined)[];
   cells: number;
+  /** One shared string can fill any number of cells. */
+  characters: number;
 }
 
 function readCell(book: Book, cell: Element): Pick<Field, "text" | "fault"> {
@@ -98,6 +99,7 @@ function readCell(book: Book, cell: Element): Pick<Field, "text" | "fault"> {
     };
   if (type === "s") return { text: book.shared[Number(textOf(value))] ?? damaged(book.file, "a cell's text is lost") };
   if (type === "b") return { text: textOf(value) === "1" ? "TRUE" : "FALSE" };
+  if (type === "e") return { text: textOf(value), fault: `is ${textOf(value)}, a spreadsheet's error and not a text` };
   if (type !== "n") return { text: unescapeCell(textOf(value)) };
   const shown = formatNumber(Number(textOf(value)), book.formats.length > 0 ? book.formats[Number(style)] : "General");
   return {
@@ -122,6 +124,7 @@ function readSheet(book: Book, path: string, title: string): Field[][] {
   function put(row: number, column: number, field: Field): void {
     const fields = rows.get(row) ?? [];
     count(Math.max(1, column + 1 - fields.length));
+    checkLimit("tableBytes", (book.characters += field.text.length), `${book.file.name} has`, "characters");
     while (fields.length < column) fields.push(fieldAt(row, fields.length, { text: "" }));
     rows.set(row, fields);
     fields[column] = field;
@@ -142,7 +145,14 @@ function readSheet(book: Book, path: string, title: string): Field[][] {
     const corners = (merge.attributes.ref ?? "").split(":").map(parseAddress);
     const [[top, left], [bottom, right]] = [corners[0], corners[1] ?? corners[0]];
     const first = rows.get(top)?.[left];
-    for (let y = top; first && y <= bottom; y++)
+    if (!first || !(left <= right)) continue;
+    checkLimit(
+      "sheetCells",
+      book.cells + (bottom - top + 1) * (right - left + 1) || 0,
+      `${book.file.name} has`,
+      "cells",
+    );
+    for (let y = top; y <= bottom; y++)
       for (let x = left; x <= right; x++) if (y > top || x > left) put(y, x, { ...first, mergedWith: first });
   }
   return [...rows].sort(([a], [b]) => a - b).map(([, fields]) => fields);
@@ -166,7 +176,7 @@ export function readSheets(file: InputFile): { title: string; rows: Field[][] }[
   const formats = elements(elements(styles, "cellXfs")[0]).map(
     ({ attributes: { numFmtId = "0" } }) => own.get(numFmtId) ?? BUILTIN_FORMATS[numFmtId],
   );
-  const book: Book = { file, part, shared, formats, cells: 0 };
+  const book: Book = { file, part, shared, formats, cells: 0, characters: 0 };
   return elements(elements(workbook, "sheets")[0]).flatMap(
     ({ attributes: { name: title = "", id, state = "visible" } }) => {
       const target = targets.get(id) ?? damaged(file, `its sheet "${title}" is lost`);
@@ -179,20 +189,27 @@ export function readSheets(file: InputFile): { title: string; rows: Field[][] }[
 
 const MOST_TITLE_ROWS = 50;
 
-export function readXlsx(file: InputFile, report: Report): TableCell[] {
-  const sheets = readSheets(file).map(({ title, rows }) => {
-    const starts = rows
-      .slice(0, MOST_TITLE_ROWS)
-      .map((row) =>
-        headerKind(row.flatMap(({ text, mergedWith }) => (mergedWith || text.trim() === "" ? [] : [text.trim()]))),
-      );
-    const start = starts.findIndex(Boolean);
-    return { title, rows, start };
+/** The first row that could be one, unless it is only a title, or the upper half of a header of two rows. */
+function findHeader(rows: readonly Field[][]): number {
+  const candidates = rows.slice(0, MOST_TITLE_ROWS).flatMap((row, start) => {
+    const titles = [...new Set(row.map((field) => field.mergedWith ?? field))].flatMap(({ text }) => text.trim() || []);
+    const kind = headerKind(titles);
+    const isKeyed = titles.some((title) => /^keys?$/i.test(title)) || row.some((field) => field.mergedWith);
+    return kind ? [{ start, isSure: kind === "sure", isKeyed }] : [];
   });
+  return (candidates.find(({ isSure, isKeyed }, i) => isSure && (i === 0 || isKeyed)) ?? candidates[0])?.start ?? -1;
+}
+
+export function readXlsx(file: InputFile, report: Report, wanted?: readonly string[]): TableCell[] {
+  const sheets = readSheets(file).map(({ title, rows }) => ({ title, rows, start: findHeader(rows) }));
   if (sheets.every(({ start }) => start < 0))
     fail(`no sheet of ${file.name} has a header row`, HEADER_CURE, { file: file.name });
   return sheets.flatMap(({ title, rows, start }) => {
-    if (start >= 0) return readGrid(file.name, rows.slice(start), "Give its column a heading, or delete it.", report);
+    if (start >= 0) {
+      const cells = readGrid(file.name, rows.slice(start), "Give its column a heading, or delete it.", report, wanted);
+      const language = sheets.length > 1 && namesLanguage(title) ? title : "";
+      return cells.map((cell) => (cell.language === "" ? { ...cell, language } : cell));
+    }
     if (rows.length > 0)
       report(note(`the sheet "${title}" has no header row, and is left out`, HEADER_CURE, { file: file.name }));
     return [];

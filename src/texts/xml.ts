@@ -2,7 +2,7 @@
 import { SaxesParser } from "saxes";
 import { latin1 } from "../core/bytes.js";
 import { fail, locator, type Place } from "../core/diagnostics.js";
-import { LIMITS } from "../core/limits.js";
+import { checkLimit, LIMITS } from "../core/limits.js";
 
 export interface Element {
   /** Without its prefix, as are the attributes' names. */
@@ -20,6 +20,9 @@ const plain = (name: string): string => name.slice(name.indexOf(":") + 1);
 export function parseXml(name: string, text: string, take?: (element: Element) => boolean): Element {
   const parser = new SaxesParser();
   const open: Element[] = [{ name: "", attributes: {}, children: [], start: 0, end: 0 }];
+  // How many elements the tree holds, and how many it held as each open one began.
+  let held = 0;
+  const heldBefore: number[] = [];
   const here = (): Place => locator(name, text)(Math.max(0, parser.position - 1));
   const addText = (part: string): void => void open[open.length - 1].children.push(part);
   parser.on("error", ({ message }) =>
@@ -36,6 +39,8 @@ export function parseXml(name: string, text: string, take?: (element: Element) =
   parser.on("opentag", (tag) => {
     if (open.length > LIMITS.nesting)
       fail(`${name} is nested more than ${LIMITS.nesting} levels deep`, "Flatten it.", here());
+    heldBefore.push(held++);
+    if (held > LIMITS.sheetCells) checkLimit("sheetCells", held, `${name} has at least`, "XML elements");
     const attributes = Object.fromEntries(
       Object.entries(tag.attributes).map(([key, value]) => [key.startsWith("xmlns") ? "xmlns" : plain(key), value]),
     );
@@ -46,7 +51,9 @@ export function parseXml(name: string, text: string, take?: (element: Element) =
   parser.on("closetag", (tag) => {
     const element = open.pop() as Element;
     if (!tag.isSelfClosing) element.end = text.lastIndexOf("<", parser.position - 1);
-    if (!take?.(element)) open[open.length - 1].children.push(element);
+    const before = heldBefore.pop() ?? 0;
+    if (take?.(element)) held = before;
+    else open[open.length - 1].children.push(element);
   });
   parser.write(text.trimStart() === text ? text : text.replace(/^(\s+)(<\?xml[^>]*>)/, "$2$1")).close();
   return elements(open[0])[0];

@@ -62,7 +62,7 @@ test("a string must fit its line", async (t) => {
     /"x" takes 17 columns, and a line of the st7920-128x64 has 16/,
   );
   t.regex(await refused(SDEC, "Я".repeat(25)), /takes 25 columns/);
-  t.regex(await refused("hd44780-16x2", "a\nb"), /line break/);
+  t.regex(await refused("hd44780-16x2", "a\nb\nc"), /takes 3 lines, and the hd44780-16x2 has 2/);
   t.regex(await refused("sed1520-122x32", "a"), /has no text mode/);
   t.regex(await refused("st7920-128x64", { text: "a", blink: true }), /has no `blink`/);
 });
@@ -100,7 +100,7 @@ test("SDEC: € at 07, sure tables first, and back to the power-on tables", asyn
 test("SDEC: line, marquee and logo commands", async (t) => {
   const spaces = (count) => " 20".repeat(count);
   t.is(await encoded(SDEC, { text: "A", command: "upper" }), `1B 51 41 41${spaces(23)} 0D`);
-  t.is(await encoded(SDEC, { text: "Я", command: "marquee-lower" }), `1B 74 09 1B 51 4B 9F${spaces(39)} 0D 1B 74 00`);
+  t.is(await encoded(SDEC, { text: "Я", command: "marquee-lower" }), `1B 74 09 1B 51 4B 9F${spaces(39)} 0D`);
   t.is(await encoded(SDEC, { text: "ЯÄ", command: "logo-lower" }), `1B 73 02 92 9F 5B${spaces(22)}`);
   t.regex(await refused(SDEC, { text: "Яψ", command: "upper" }), /takes one code table/);
 });

@@ -76,7 +76,7 @@ test("a missing character is reported at its place in the source", async (t) => 
   t.regex(await refusal(font({ files: "*.c" }), files), /^a.c:2:10: error: no font of "a" has 😀 \(U\+1F600\)/);
   t.regex(
     await refusal(font({ files: "*.c" }, { charset: "big5" }), files),
-    /^a.c:2:12: error: big5 has no 温 \(U\+6E29\)/m,
+    /^a.c:2:10: error: big5 has no 😀 \(U\+1F600\), 温 \(U\+6E29\)/m,
   );
   t.deepEqual((await asset(font({ files: "*.c" }, { charset: "big5", missing: "ignore" }), files)).entry.missing, [
     "U+1F600 😀",

@@ -7,6 +7,7 @@ import { compile } from "../../dist/index.js";
 import { bmp, fnt, fon, pcf, psf } from "../support/binary.js";
 import { bdf, BEI, rowBytes, ttc, ttf, ttfTables } from "../support/fonts.js";
 import { make, project, put, random, ROOT } from "../support/project.js";
+import { sheet as worksheet, workbook } from "../texts/workbook.js";
 
 const ROUNDS = process.argv.includes("--long") ? 2500 : 50;
 
@@ -26,6 +27,13 @@ const { default: decompress } = await import("woff2-encoder/decompress");
 const { default: sharp } = await import("sharp");
 const sheetPixels = await sharp(sheet).greyscale().raw().toBuffer({ resolveWithObject: true });
 
+const SHEET = worksheet(
+  [["Title"], ["key", "en", "ru"], ["ok", { t: "s", xml: "<v>0</v>" }], ["n", 1.5, { s: 1, xml: "<v>0.5</v>" }]],
+  ["B3:C3"],
+);
+const withSheet = (xml) => workbook({ Menu: xml }, { shared: ["<r><t>O</t></r><r><t>K</t></r>"] });
+
+/** A config, a sound file, its name, and what wraps the file after the damage. */
 const SEEDS = {
   BMP: [picture, bmp({ ...small, depth: 1, rows: BEI.map(rowBytes) })],
   "BMP with runs": [
@@ -66,6 +74,17 @@ const SEEDS = {
   CSV: [table, 'Title\nkey;en;ru\nok;"Y;""s";Да\n'],
   JSON: [table, '{ "ok": { "en": "Yes", "ru": "Да", "reverse": true }, "bye": "x" }'],
   PO: [table, '#, fuzzy\nmsgctxt "k"\nmsgid "a"\nmsgstr ""\n"\\303\\251\\x41"\n'],
+  "PO with plurals": [table, 'msgid "%d a"\nmsgid_plural "%d b"\nmsgstr[0] "x"\nmsgstr[1] "%d\\ny"\n'],
+  xlsx: [table, withSheet(SHEET)],
+  "sheet of an xlsx": [table, SHEET, "x", withSheet],
+  Qt: [
+    table,
+    '<TS language="de"><context><name>A</name><message numerus="yes"><source>%n a</source><translation><numerusform>&#xe4;</numerusform></translation></message></context></TS>',
+  ],
+  Android: [
+    table,
+    '<resources><string name="a">"\\u00e9 "<b>x</b></string><string name="b">@string/a</string><plurals name="c"><item quantity="one">1</item></plurals></resources>',
+  ],
   "C source": [
     { assets: { a: { type: "font", charset: "cp437", subset: { files: "x.c" } } } },
     '/* c */ f("\\xC3" "\\251\\u00e9", L\'\\x41\', R"x(a)x"); // "',
@@ -116,11 +135,13 @@ function mutate(seed, next) {
   return bytes;
 }
 
-for (const [name, [config, seed, file = config ? "x" : "glyphrom.yaml"]] of Object.entries(SEEDS)) {
+for (const [name, [config, seed, file = config ? "x" : "glyphrom.yaml", wrap = (bytes) => bytes]] of Object.entries(
+  SEEDS,
+)) {
   test.serial(`damaged ${name}`, async (t) => {
     t.timeout(20 * 60_000);
     const dir = project({ formats: ["bin", "h"], ...config });
-    const run = (content) => compile(`${put(dir, { [file]: content })}/glyphrom.yaml`);
+    const run = (content) => compile(`${put(dir, { [file]: wrap(content) })}/glyphrom.yaml`);
     t.deepEqual(
       (await run(seed)).diagnostics.filter((each) => each.severity === "error"),
       [],

@@ -83,8 +83,7 @@ test("a row of strings is never taken for the header", async (t) => {
 });
 
 test("what is no text, or no language, is not shown in silence", async (t) => {
-  for (const value of ["null", "false"])
-    t.regex((await panel({ "t.json": `{"ok":{"en":"OK","de":${value}}}` })).text, /^t.json:1:23: error: expected text/);
+  t.regex((await panel({ "t.json": '{"ok":{"en":"OK","de":false}}' })).text, /^t.json:1:23: error: expected text/);
   t.regex(
     (await panel({ "t.csv": "key,text,de\nhello,Hello,Hallo\n" })).text,
     /^t.csv:2:7: warning: no text without a language is used/,
