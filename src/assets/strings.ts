@@ -106,7 +106,7 @@ function reportPads(messages: readonly Message[], encoded: readonly Encoded[], r
 export async function compileStrings(config: StringsConfig, context: Context): Promise<StringsAsset> {
   const found = moduleWith("text", config.module, context);
   const module = { ...found, text: found.text.after?.(context.unsettled) ?? found.text };
-  const { languages, messages } = await readStringsTable(config, context);
+  const { languages, messages } = await readStringsTable(config, context, module.text.screen.lines.length);
   const lines = messages.map((message) => cellLines(message.text, context.report));
   const firstUses = new Map<number, Message>();
   lines.forEach((each, i) => {

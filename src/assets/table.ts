@@ -18,7 +18,7 @@ async function tableFiles(config: StringsConfig, context: Context): Promise<{ na
   return files;
 }
 
-export async function readStringsTable(config: StringsConfig, context: Context): Promise<Table> {
+export async function readStringsTable(config: StringsConfig, context: Context, lines = 0): Promise<Table> {
   if (config.file === undefined && config.strings === undefined)
     fail(
       "`strings` or `file` is missing",
@@ -39,5 +39,5 @@ export async function readStringsTable(config: StringsConfig, context: Context):
   ];
   // A table whose every row has an error is not also empty.
   if (isFaulty && cells.length === 0) throw new InputError([]);
-  return joinCells(cells, config, context.report);
+  return joinCells(cells, { ...config, lines }, context.report);
 }

@@ -12,6 +12,8 @@ import type { Message, Table, TableCell } from "./table.js";
 export interface JoinOptions {
   readonly languages?: readonly string[];
   readonly fallback?: string;
+  /** The module's lines of text, which have C names too. */
+  readonly lines?: number;
 }
 
 interface Row {
@@ -61,9 +63,10 @@ function doubtLanguages(found: ReadonlyMap<string, TableCell>, rows: readonly Ro
   }
 }
 
-function symbolsOf(rows: ReadonlyMap<string, Row>, report: Report): Map<string, string> {
+function symbolsOf(rows: ReadonlyMap<string, Row>, lines: number, report: Report): Map<string, string> {
   const sentences = sentenceSymbols(
     [...rows].flatMap(([name, { first }]) => (first.longKey === undefined ? [] : [name])),
+    lines,
   );
   const symbols = new Map([...rows.keys()].map((name) => [name, sentences.get(name) ?? entrySymbol(name)]));
   checkEntryNames(
@@ -87,7 +90,7 @@ function symbolsOf(rows: ReadonlyMap<string, Row>, report: Report): Map<string, 
 /** A text with no language serves all of them. */
 export function joinCells(
   cells: readonly TableCell[],
-  { languages: wanted, fallback }: JoinOptions,
+  { languages: wanted, fallback, lines = 0 }: JoinOptions,
   report: Report,
 ): Table {
   const rows = new Map<string, Row>();
@@ -122,7 +125,7 @@ export function joinCells(
     (idOf(name) === sourceId ? name : fail(`the strings have no language "${name}"`, suggest(name, known)));
   const languages = wanted?.map(find) ?? known;
   const fallbackId = fallback === undefined ? undefined : idOf(find(fallback));
-  const symbols = symbolsOf(rows, report);
+  const symbols = symbolsOf(rows, lines, report);
   if (languages.length > 1) {
     const places = languages.map((language): [string, () => Place] => {
       const cell = found.get(idOf(language));

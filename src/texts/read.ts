@@ -2,7 +2,7 @@
 import { decodeText, markedEncoding, type TextOptions } from "../charsets/text.js";
 import { pathLocator } from "../config/positions.js";
 import { parseYaml, type Parsed } from "../config/yaml.js";
-import { fail, hasErrors, InputError, warning, type Report } from "../core/diagnostics.js";
+import { fail, hasErrors, InputError, locator, warning, type Report } from "../core/diagnostics.js";
 import { baseName, checkPresent, type InputFile } from "../core/input.js";
 import { checkLimit, LIMITS } from "../core/limits.js";
 import { entrySymbol } from "../core/names.js";
@@ -46,6 +46,18 @@ function parsePlainJson(text: string): unknown {
   }
 }
 
+/** The parser's own message for these names some later line. */
+function refuseStrayLine(name: string, text: string): void {
+  const stray = /^[ \t]*(\/\/|\/\*|```)/m.exec(text);
+  if (!stray) return;
+  const what = stray[1] === "```" ? "a Markdown fence" : "a comment";
+  fail(
+    `${name} has ${what}, which JSON does not allow`,
+    "Delete it.",
+    locator(name, text)(stray.index, stray[0].length),
+  );
+}
+
 /** The YAML parser knows where each value stands. For plain JSON it runs only once a place is asked for. */
 export function parseJson(name: string, text: string, report: Report): { root: unknown; locate: Locate } {
   const parse = (): Parsed => parseYaml(name, text, (_, typed) => !/^(null|true|false)$/.test(typed));
@@ -53,7 +65,14 @@ export function parseJson(name: string, text: string, report: Report): { root: u
   let locate: Locate | undefined;
   if (root !== undefined)
     return { root, locate: (place) => (locate ??= pathLocator({ file: name, text, spans: parse().spans }))(place) };
-  const { value, spans, problems } = parse();
+  let parsed: Parsed;
+  try {
+    parsed = parse();
+  } catch (caught) {
+    refuseStrayLine(name, text);
+    throw caught;
+  }
+  const { value, spans, problems } = parsed;
   if (hasErrors(problems)) throw new InputError(problems);
   problems.forEach(report);
   return { root: value, locate: pathLocator({ file: name, text, spans }) };

@@ -22,14 +22,16 @@ export function checkEntryNames(
   }
 }
 
-/** What the header of a `strings` asset uses itself. */
-const OWN = /^(SIZE|CHECKSUM|WIDTH|HEIGHT|ROWS|COLUMNS|COUNT|NO_DATA|LINE_\d+)$/;
+/** What the header of a `strings` asset uses itself, beside a LINE_n for each line of the module. */
+const OWN = /^(SIZE|CHECKSUM|WIDTH|HEIGHT|ROWS|COLUMNS|COUNT|NO_DATA)$/;
 
 /**
  * For names that are sentences, as in PO and Qt files, which the user cannot choose. One whose letters are not enough
  * gets a checksum of the whole sentence added, so it depends neither on the order nor on how many there are.
  */
-export function sentenceSymbols(names: readonly string[]): Map<string, string> {
+export function sentenceSymbols(names: readonly string[], lines: number): Map<string, string> {
+  const isOwn = (symbol: string): boolean =>
+    OWN.test(symbol) || Number(/^LINE_(0|[1-9]\d*)$/.exec(symbol)?.[1]) < lines;
   const rivals = new Map<string, string[]>();
   for (const name of names) rivals.set(entrySymbol(name), [...(rivals.get(entrySymbol(name)) ?? []), name]);
   const isPlain = (name: string): boolean => /^[A-Za-z0-9]+( [a-z0-9]+)*$/.test(name);
@@ -38,7 +40,7 @@ export function sentenceSymbols(names: readonly string[]): Map<string, string> {
       const symbol = entrySymbol(name);
       const all = rivals.get(symbol) ?? [];
       const isOwner = all.length === 1 || (isPlain(name) && all.filter(isPlain).length === 1);
-      const isEnough = isOwner && symbol !== "" && !OWN.test(symbol) && !/[^\0-\x7e]/.test(name);
+      const isEnough = isOwner && symbol !== "" && !isOwn(symbol) && !/[^\0-\x7e]/.test(name);
       return [name, isEnough ? symbol : entrySymbol(`${symbol} ${checksum(utf8(name), "crc32").slice(0, 6)}`)];
     }),
   );

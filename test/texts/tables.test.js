@@ -52,6 +52,7 @@ test("faults in a table are located", async (t) => {
   t.regex(await refused({ "t.csv": 'key,en\nok,a\nno,"b\n' }), /^t.csv:3:1: error: this row cannot be read/);
   t.regex(await refused({ "t.csv": "ok,Yes\n" }), /has no header row/);
   t.regex(await refused({ "t.json": '{\n "a": "😀"\n}' }), /^t.json:2:8: error: no font/);
+  t.regex(await refused({ "t.json": '// x\n{\n "a": "b"\n}' }), /^t.json:1:1: error: t.json has a comment/);
   t.regex(await refused({ "t.json": '{ "menu": { "title": "x" } }' }), /not clear which level/);
   t.regex(await refused({ "t.po": po("en", "", "x") }), /^t.po:6:8: error: "ok" has no text/);
   t.regex(await refused({ "t.po": 'msgid "a"\nmsgid "b"\n' }), /^t.po:2:1: error: msgid cannot come here/);

@@ -61,13 +61,22 @@ test("a lone quote never swallows rows in silence", async (t) => {
 });
 
 test("PO: sentences get distinct C names, whatever their order", async (t) => {
-  const ids = ['"Save"', '"Save?"', '"Size"', '"…"'].map((id) => `msgid ${id}`);
+  const ids = ['"Save"', '"Save?"', '"Size"', '"…"', '"Line 3"', '"Line 4"'].map((id) => `msgid ${id}`);
   const entries = [...ids, 'msgctxt "menu"\nmsgid "Open"', 'msgctxt "menu"\nmsgid "Close"'].map(
     (id) => `${id}\nmsgstr "x"\n`,
   );
   for (const order of [entries, entries.toReversed()]) {
     const built = await build({ "t.po": order.join("") }, {}, ["h"]);
-    for (const name of ["SAVE", "SAVE_C49B74", "SIZE_57F28B", "511143", "MENU_OPEN", "MENU_CLOSE"])
+    for (const name of [
+      "SAVE",
+      "SAVE_C49B74",
+      "SIZE_57F28B",
+      "511143",
+      "LINE_3_[0-9A-F]{6}",
+      "LINE_4",
+      "MENU_OPEN",
+      "MENU_CLOSE",
+    ])
       t.regex(header(built), new RegExp(`\\bA_${name}\\b`));
     t.notRegex(built.text, /warning/);
   }
