@@ -63,10 +63,16 @@ function doubtLanguages(found: ReadonlyMap<string, TableCell>, rows: readonly Ro
   }
 }
 
-function symbolsOf(rows: ReadonlyMap<string, Row>, lines: number, report: Report): Map<string, string> {
+function symbolsOf(
+  rows: ReadonlyMap<string, Row>,
+  lines: number,
+  isOneLanguage: boolean,
+  report: Report,
+): Map<string, string> {
   const sentences = sentenceSymbols(
     [...rows].flatMap(([name, { first }]) => (first.longKey === undefined ? [] : [name])),
     lines,
+    isOneLanguage,
   );
   const symbols = new Map([...rows.keys()].map((name) => [name, sentences.get(name) ?? entrySymbol(name)]));
   checkEntryNames(
@@ -125,7 +131,7 @@ export function joinCells(
     (idOf(name) === sourceId ? name : fail(`the strings have no language "${name}"`, suggest(name, known)));
   const languages = wanted?.map(find) ?? known;
   const fallbackId = fallback === undefined ? undefined : idOf(find(fallback));
-  const symbols = symbolsOf(rows, lines, report);
+  const symbols = symbolsOf(rows, lines, languages.length <= 1, report);
   if (languages.length > 1) {
     const places = languages.map((language): [string, () => Place] => {
       const cell = found.get(idOf(language));

@@ -29,11 +29,14 @@ const OWN = /^(SIZE|CHECKSUM|WIDTH|HEIGHT|ROWS|COLUMNS|COUNT|NO_DATA)$/;
  * For names that are sentences, as in PO and Qt files, which the user cannot choose. One whose letters are not enough
  * gets a checksum of the whole sentence added, so it depends neither on the order nor on how many there are.
  */
-export function sentenceSymbols(names: readonly string[], lines: number): Map<string, string> {
-  const isOwn = (symbol: string): boolean =>
-    OWN.test(symbol) || Number(/^LINE_(0|[1-9]\d*)$/.exec(symbol)?.[1]) < lines;
+export function sentenceSymbols(names: readonly string[], lines: number, isOneLanguage: boolean): Map<string, string> {
   const rivals = new Map<string, string[]>();
   for (const name of names) rivals.set(entrySymbol(name), [...(rivals.get(entrySymbol(name)) ?? []), name]);
+  // With one language, `Cable` has a CABLE_LENGTH of its own, which `Cable length` would take.
+  const isOwn = (symbol: string): boolean =>
+    OWN.test(symbol) ||
+    Number(/^LINE_(0|[1-9]\d*)$/.exec(symbol)?.[1]) < lines ||
+    (isOneLanguage && rivals.has(/^(.+)_(OFFSET|LENGTH)$/.exec(symbol)?.[1] ?? "?"));
   const isPlain = (name: string): boolean => /^[A-Za-z0-9]+( [a-z0-9]+)*$/.test(name);
   return new Map(
     names.map((name) => {

@@ -61,7 +61,9 @@ test("a lone quote never swallows rows in silence", async (t) => {
 });
 
 test("PO: sentences get distinct C names, whatever their order", async (t) => {
-  const ids = ['"Save"', '"Save?"', '"Size"', '"…"', '"Line 3"', '"Line 4"'].map((id) => `msgid ${id}`);
+  const ids = ['"Save"', '"Save?"', '"Size"', '"…"', '"Line 3"', '"Line 4"', '"Save length"'].map(
+    (id) => `msgid ${id}`,
+  );
   const entries = [...ids, 'msgctxt "menu"\nmsgid "Open"', 'msgctxt "menu"\nmsgid "Close"'].map(
     (id) => `${id}\nmsgstr "x"\n`,
   );
@@ -74,6 +76,7 @@ test("PO: sentences get distinct C names, whatever their order", async (t) => {
       "511143",
       "LINE_3_[0-9A-F]{6}",
       "LINE_4",
+      "SAVE_LENGTH_[0-9A-F]{6}",
       "MENU_OPEN",
       "MENU_CLOSE",
     ])
