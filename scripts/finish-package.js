@@ -10,8 +10,10 @@ const inDist = (name) => fileURLToPath(new URL(`../dist/${name}`, import.meta.ur
 
 writeFileSync(inDist("schema.json"), `${JSON.stringify(jsonSchema(), undefined, 2)}\n`);
 
-rmSync(inDist("runtime"), { recursive: true, force: true });
-cpSync(inDist("../src/runtime"), inDist("runtime"), { recursive: true });
+for (const folder of ["runtime", "starter"]) {
+  rmSync(inDist(folder), { recursive: true, force: true });
+  cpSync(inDist(`../src/${folder}`), inDist(folder), { recursive: true });
+}
 
 rmSync(inDist("web"), { recursive: true, force: true });
 await build({

@@ -4,7 +4,7 @@ export type { Progress } from "./project/pipeline.js";
 export type { AssetConfig, Config, RomConfig } from "./config/schema.js";
 export { checksum, type Algorithm } from "./core/checksum.js";
 export type { Diagnostic } from "./core/diagnostics.js";
-export type { Manifest, ManifestAsset, ManifestEntry, ManifestRom } from "./emit/manifest.js";
+export type { Manifest, ManifestAsset, ManifestDisplay, ManifestEntry, ManifestRom } from "./emit/manifest.js";
 export { createSimulator } from "./project/simulator.js";
 export { toArt, type Bitmap } from "./core/bitmap.js";
 export { COMMAND, DATA, WAIT_MS } from "./core/sequence.js";

@@ -2,7 +2,6 @@ import type { CgramConfig } from "../config/schema.js";
 import {
   blank,
   formatSize,
-  fromArt,
   inkBox,
   invert,
   parseSize,
@@ -14,7 +13,7 @@ import {
 import { fail, InputError, problemsOf, warning, withinAsync, type KeyPath } from "../core/diagnostics.js";
 import type { CgramAsset, Provenance } from "../core/model.js";
 import { isWide, splitChars } from "../core/unicode.js";
-import { ART_ROW } from "../fonts/formats/glyphs.js";
+import { parseArt } from "../fonts/formats/glyphs.js";
 import { indent } from "../fonts/place.js";
 import { mergeProvenance } from "../fonts/stack.js";
 import { openPicture } from "../images/decode.js";
@@ -48,18 +47,11 @@ function inCell(cell: Size, bitmap: Bitmap, x: number, y: number): Bitmap {
 }
 
 function fromTextArt(art: string, cgram: Cgram, asked: string | undefined): Bitmap {
-  const rows = art.trim().split(/\s+/);
-  const bad = rows.findIndex((row) => !ART_ROW.test(row) || row.length !== rows[0].length);
-  if (bad >= 0)
-    fail(
-      `row ${bad + 1} of this art is not ${rows[0].length} dots`,
-      "Write `art: |`, then equally long rows of `#` for dark and `.` for paper.",
-    );
-  const natural = { width: rows[0].length, height: rows.length };
+  const natural = parseArt(art);
   const cell = chooseCell(cgram, asked, natural);
   if (natural.width > cell.width || natural.height > cell.height)
     fail(`this art is ${formatSize(natural)}, and a glyph is ${formatSize(cell)}`, "Draw it smaller.");
-  return inCell(cell, fromArt(rows), indent(natural.width, cell), (cell.height - natural.height) >> 1);
+  return inCell(cell, natural, indent(natural.width, cell), (cell.height - natural.height) >> 1);
 }
 
 async function drawGlyph(
@@ -68,7 +60,7 @@ async function drawGlyph(
   config: CgramConfig,
   cgram: Cgram,
   context: Context,
-): Promise<{ bitmap: Bitmap; provenance?: Provenance }> {
+): Promise<{ bitmap: Bitmap; provenance?: Provenance; codePoint?: number }> {
   const asked = glyph.cell ?? config.cell;
   if ([glyph.char, glyph.file, glyph.art].filter((each) => each !== undefined).length !== 1)
     fail("a glyph has one of `char`, `file` and `art`", "Give exactly one.");
@@ -92,7 +84,7 @@ async function drawGlyph(
     () => keyOf(context, ...keys, "char"),
     cell,
   );
-  return { bitmap: set.bitmap(0), provenance: set.provenance };
+  return { bitmap: set.bitmap(0), provenance: set.provenance, codePoint: glyph.invert ? undefined : codePoint };
 }
 
 export async function compileCgram(config: CgramConfig, context: Context): Promise<CgramAsset> {
@@ -143,7 +135,7 @@ export async function compileCgram(config: CgramConfig, context: Context): Promi
   reportQuality(context, provenance, config.twins);
   const { data, upload, glyphs } = loadSlots(cgram, bitmaps, firstSlot);
   const { width, height } = bitmaps.reduce((largest, bitmap) => (bitmap.height > largest.height ? bitmap : largest));
-  const entries = glyphs.map((glyph, i) => ({ name: names[i], ...glyph }));
+  const entries = glyphs.map((glyph, i) => ({ name: names[i], codePoint: drawn[i].codePoint, ...glyph }));
   return {
     type: "cgram",
     name: context.name,

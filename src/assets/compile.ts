@@ -1,4 +1,5 @@
 import type { AssetConfig } from "../config/schema.js";
+import { fail } from "../core/diagnostics.js";
 import type { Asset } from "../core/model.js";
 import type { Context } from "./context.js";
 
@@ -14,6 +15,17 @@ export async function compileAsset(config: AssetConfig, context: Context): Promi
     case "icons":
       return (await import("./icons.js")).compileIcons(config, context);
     case "strings":
-      return (await import("./strings.js")).compileStrings(config, context);
+      if ((config.module === undefined) === (config.typeface === undefined))
+        fail(
+          "strings have either `module` or `typeface`",
+          "Name a module with a text mode, or a typeface asset to draw them with.",
+        );
+      return config.module === undefined
+        ? (await import("./labels.js")).compileLabels(config, context)
+        : (await import("./strings.js")).compileStrings({ ...config, module: config.module }, context);
+    case "typeface":
+      return (await import("./typeface/typeface.js")).compileTypeface(config, context);
+    case "screen":
+      return (await import("./screen/screen.js")).compileScreen(config, context);
   }
 }

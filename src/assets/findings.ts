@@ -64,10 +64,10 @@ export function reportMissingAt(
   });
 }
 
-export function reportMissing(context: Context, policy: Missing, missing: readonly number[]): void {
+export function reportMissing(context: Context, policy: Missing | "note", missing: readonly number[]): void {
   if (policy === "ignore" || missing.length === 0) return;
   context.report({
-    severity: policy === "warn" ? "warning" : "error",
+    severity: policy === "warn" ? "warning" : policy,
     message: `no font of "${context.name}" has ${plural(missing.length, "character")}: ${listSome(missing, describeChar)}`,
     cure: "End the stack with a font that has them, such as `builtin`; `missing: ignore` accepts blank slots.",
     ...keyOf(context),

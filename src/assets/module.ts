@@ -8,11 +8,11 @@ const LACKS = {
   graphics: ["shows only text", "Use a `strings` asset."],
   cgram: ["has no user glyphs", "The ST7920, T6963C and HD44780 have; elsewhere use an `image` or a `font`."],
   icons: ["has no icon RAM", "Only the ST7920 has."],
-  text: ["has no text mode", "Use an `image` with `text`, or a `font` with a `subset`."],
+  text: ["has no text mode", "Give the strings a `typeface` in place of `module`."],
 };
 
 export function reportCaution({ caution }: Module, context: Context): void {
-  if (caution)
+  if (caution && context.display === undefined)
     context.report((caution.isNote ? note : warning)(caution.message, caution.cure, keyOf(context, "module")));
 }
 

@@ -14,6 +14,7 @@ import {
 } from "../core/diagnostics.js";
 import { previewTest, type StringsAsset } from "../core/model.js";
 import { romGlyphs } from "../fonts/rom-glyphs.js";
+import type { ModuleSpec } from "../modules/catalogue.js";
 import type { Encoded } from "../modules/module.js";
 import { previewer, textMode } from "../modules/preview.js";
 import { placeOfChar } from "../texts/line.js";
@@ -103,7 +104,10 @@ function reportPads(messages: readonly Message[], encoded: readonly Encoded[], r
   );
 }
 
-export async function compileStrings(config: StringsConfig, context: Context): Promise<StringsAsset> {
+export async function compileStrings(
+  config: StringsConfig & { module: ModuleSpec },
+  context: Context,
+): Promise<StringsAsset> {
   const found = moduleWith("text", config.module, context);
   const module = { ...found, text: found.text.after?.(context.unsettled) ?? found.text };
   const { languages, messages } = await readStringsTable(config, context, module.text.screen.lines.length);

@@ -2,8 +2,8 @@
 import { findCharset } from "../charsets/catalogue.js";
 import { charOf } from "../charsets/charset.js";
 import { isEncoding } from "../charsets/iconv.js";
-import { parseRange } from "../charsets/ranges.js";
-import type { FontConfig } from "../config/schema.js";
+import { expandRange, isNamedRange } from "../charsets/named.js";
+import type { FontConfig, SubsetConfig } from "../config/schema.js";
 import { range } from "../core/bytes.js";
 import { describeChar, fail, listSome, warning, within, type Place } from "../core/diagnostics.js";
 import type { Lookup } from "../core/model.js";
@@ -20,9 +20,9 @@ export interface Subset {
   placeOf(codePoint: number): Place;
 }
 
-interface Use {
+export interface Use {
   /** A range asks for whatever the charset has in it; text and files ask for each character. */
-  readonly kind: "text" | "file" | "range";
+  readonly kind: "text" | "file" | "range" | "named";
   place(): Place;
 }
 
@@ -31,7 +31,12 @@ const MOST_WARNINGS = 20;
 /** A printf conversion that gives digits. */
 const NUMBER_FORMAT = /(?<!%)%[-+0#]*\d*(\.\d+)?(hh?|ll?|z)?[diufxX]/;
 
-async function collect(config: FontConfig, charset: string, context: Context): Promise<Map<number, Use>> {
+export async function collectUses(
+  config: { readonly subset?: SubsetConfig },
+  charset: string,
+  context: Context,
+  uses = new Map<number, Use>(),
+): Promise<Map<number, Use>> {
   const {
     text = [],
     ranges = [],
@@ -45,7 +50,6 @@ async function collect(config: FontConfig, charset: string, context: Context): P
       ...(typeof config.subset === "string" ? [] : [name]),
       ...(Array.isArray(value) ? [i] : []),
     );
-  const uses = new Map<number, Use>();
   let warnings = 0;
   let format: { text: string; place: Place } | undefined;
   function add(located: Located, kind: Use["kind"]): void {
@@ -87,9 +91,8 @@ async function collect(config: FontConfig, charset: string, context: Context): P
     }
   }
   [ranges].flat().forEach((each, i) => {
-    const use: Use = { kind: "range", place: () => key("ranges", ranges, i) };
-    const [first, last] = parseRange(each);
-    for (let codePoint = first; codePoint <= last; codePoint++) {
+    const use: Use = { kind: isNamedRange(each) ? "named" : "range", place: () => key("ranges", ranges, i) };
+    for (const codePoint of expandRange(each)) {
       const isCharacter = !isControl(codePoint) && !isInvisible(codePoint) && codePoint >> 11 !== 0xd800 >> 11;
       if (isCharacter && !uses.has(codePoint)) uses.set(codePoint, use);
     }
@@ -106,7 +109,7 @@ export async function findSubset(config: FontConfig, name: string, context: Cont
   if (name === "sdec")
     fail("the `sdec` bank has no subsets", "Use one code page, or `charset: unicode`.", keyOf(context, "subset"));
   const charset = name === "unicode" ? undefined : findCharset(name);
-  const uses = await collect(config, name, context);
+  const uses = await collectUses(config, name, context);
   const coded: [codePoint: number, code: number][] = [];
   const outside: number[] = [];
   const halfWidth: number[] = [];
@@ -116,7 +119,7 @@ export async function findSubset(config: FontConfig, name: string, context: Cont
     // In Big5 and GB2312 text, ASCII belongs to a half-width font. Source files are full of it, so only `text` is told.
     else if (charset?.grid && codePoint < 0x80)
       halfWidth.push(...(kind !== "file" && codePoint !== 0x20 ? [codePoint] : []));
-    else if (kind !== "range") outside.push(codePoint);
+    else if (kind === "text" || kind === "file") outside.push(codePoint);
   }
   const placeOf = (codePoint: number): Place =>
     uses.get(codePoint)?.place() ??

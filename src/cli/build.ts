@@ -11,6 +11,9 @@ export interface BuildFlags extends BuildOptions {
 }
 
 function describe({
+  type,
+  glyphs,
+  typeface,
   charset,
   codes,
   module,
@@ -25,19 +28,30 @@ function describe({
   const target =
     typeof module === "object"
       ? module.name
-      : (module ?? [charset, `${width}x${height}`, layout].filter(Boolean).join(" "));
+      : (module ??
+        typeface ??
+        (type === "typeface" ? `${height} high` : undefined) ??
+        [charset, `${width}x${height}`, layout].filter(Boolean).join(" "));
   const counts = Object.entries({ missing, clipped, twins }).flatMap(([word, list]) =>
     list.length > 0 ? [`${formatCount(list.length)} ${word}`] : [],
   );
   return [
     target,
     ...(codes === undefined ? [] : [plural(codes.split(" ").length, "glyph")]),
+    ...(glyphs === undefined ? [] : [plural(glyphs, "glyph")]),
     ...(languages.length > 0 ? [printable(languages.join(" "))] : []),
     ...counts,
   ].join(", ");
 }
 
-function summary({ assets, roms }: Manifest): string {
+function summary({ assets, roms, displays = {} }: Manifest): string {
+  const displayRows = Object.entries(displays).map(([name, { module }]) => [
+    name,
+    "display",
+    "",
+    "",
+    typeof module === "string" ? module : module.name,
+  ]);
   const assetRows = Object.entries(assets).map(([name, asset]) => [
     name,
     asset.type,
@@ -55,7 +69,7 @@ function summary({ assets, roms }: Manifest): string {
       `${algorithm}, ${formatCount(Math.max(0, size - used))} bytes free${chipChecksum ? `; a programmer shows ${chipChecksum}` : ""}`,
     ];
   });
-  return formatTable([["name", "type", "bytes", "checksum", ""], ...assetRows, ...romRows], [2]);
+  return formatTable([["name", "type", "bytes", "checksum", ""], ...displayRows, ...assetRows, ...romRows], [2]);
 }
 
 function worstGlyphs({ assets }: Manifest): string[] {

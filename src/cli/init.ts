@@ -2,8 +2,10 @@ import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import { utf8 } from "../core/bytes.js";
 import { fail } from "../core/diagnostics.js";
+import { shippedText } from "../core/input.js";
 import { findModule } from "../modules/catalogue.js";
 import type { Module } from "../modules/module.js";
+import { readShipped } from "../project/shipped.js";
 import { writeFile } from "../project/write/write.js";
 import { print, printable } from "./terminal.js";
 
@@ -14,7 +16,7 @@ const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">
 `;
 
 const FIXES = `// Your own glyphs, which win over the built-in ones, but not over a controller's own ROM. To start from a glyph as it is:
-//   npx glyphrom show out/menu.bin --glyph CHARACTER >> fonts/fixes.glyphs
+//   npx glyphrom show out/NAME.bin --glyph CHARACTER >> fonts/fixes.glyphs
 // A glyph is a label such as "A:" or "U+0041:", then its rows: # is a dark dot, and . is paper.
 `;
 
@@ -26,31 +28,30 @@ function stringsTable({ name, text }: Module): string {
 }
 
 function projectFiles(module: Module): Record<string, string> {
-  const { name, graphics } = module;
+  const { name, graphics, height } = module;
   const hasText = (module.text?.screen.lines.length ?? 0) > 0;
   const assets = [
     graphics && [
+      "# Glyphs for drawing at run time: ASCII, and whatever your string literals use.",
+      `ui: { type: typeface, font: ui, height: ${height < 16 ? 8 : 16}, subset: { ranges: ascii, files: ["src/**/*.c"] } }`,
+    ],
+    graphics && [
       "# A whole screen. PNG, BMP, JPEG, GIF and SVG all work; add `dither: atkinson` for a photo.",
       "# A light colour such as orange counts as paper, unless you add `threshold: 200`.",
-      `splash: { type: image, module: ${name}, file: assets/logo.svg }`,
+      "splash: { type: image, module: lcd, file: assets/logo.svg }",
     ],
     hasText && [
       "# Text, encoded for the module. Characters that its ROM lacks come from the font.",
-      ...(name.startsWith("st7920")
-        ? [`# For the simplified Chinese ROM (ST7920-0B), write \`module: { name: ${name}, charset: gb2312 }\`.`]
-        : []),
-      `menu: { type: strings, module: ${name}, file: assets/menu.csv, font: ui }`,
+      "menu: { type: strings, module: lcd, file: assets/menu.csv, font: ui }",
     ],
-    graphics &&
-      !hasText && [
-        '# This module has no text mode, so your firmware draws glyphs: see "Drawing glyphs" in docs/c-interface.md.',
-        '# Only the glyphs that you use. `files: ["src/**/*.c"]` takes them from your string literals.',
-        `menu: { type: font, charset: unicode, layout: ${graphics.layout.order}, font: ui, subset: { text: 開始設定 } }`,
-        "# Letters and digits, at half the width.",
-        `ascii: { type: font, charset: ascii, layout: ${graphics.layout.order}, font: ui, subset: { ranges: U+20-U+7E } }`,
-      ],
   ].flatMap((lines) => (lines ? lines.map((line) => `  ${line}\n`).join("") : []));
+  const hint = name.startsWith("st7920")
+    ? `  # For the simplified Chinese ROM (ST7920-0B), write \`module: { name: ${name}, charset: gb2312 }\`.\n`
+    : "";
   const config = `# yaml-language-server: $schema=node_modules/glyphrom/dist/schema.json
+
+displays:
+${hint}  lcd: { module: ${name} }
 
 fonts:
   ui: [fonts/fixes.glyphs, builtin] # the first source that has a character wins
@@ -59,6 +60,7 @@ assets:
 ${assets.join("\n")}`;
   return {
     "glyphrom.yaml": config,
+    "src/main.c": shippedText(readShipped, `starter/${graphics ? "graphic" : "text"}.c`),
     "fonts/fixes.glyphs": FIXES,
     ...(graphics && { "assets/logo.svg": LOGO }),
     ...(hasText && { "assets/menu.csv": stringsTable(module) }),
@@ -68,7 +70,13 @@ ${assets.join("\n")}`;
 export async function initCommand(folder: string, flags: { readonly module: string }): Promise<void> {
   const module = findModule(flags.module);
   const exists = (name: string): boolean => lstatSync(join(folder, name), { throwIfNoEntry: false }) !== undefined;
-  const files = Object.entries(projectFiles(module));
+  const isNew = !exists("src");
+  // Firmware that is there already gets the example beside it, under a name that no build compiles.
+  const files = Object.entries(projectFiles(module)).map(([name, text]) => [
+    name === "src/main.c" && !isNew ? "glyphrom-example.c.txt" : name,
+    text,
+  ]);
+  if (!isNew) files[0][1] = files[0][1].replace(', files: ["src/**/*.c"] } }', ' } } # add `files: ["src/**/*.c"]`');
   const present = files.flatMap(([name]) => (exists(name) ? [join(folder, name)] : []));
   if (present.length > 0)
     fail(
@@ -83,6 +91,12 @@ export async function initCommand(folder: string, flags: { readonly module: stri
       `A project for the ${module.name}:`,
       ...names,
       `Next: ${printable(next)}, then open ${printable(join(folder, "out/index.html"))}.`,
+      ...(isNew
+        ? [
+            "To run it on this computer and see the glass, in that folder:",
+            "  cc -Iout src/main.c -o demo && ./demo > out/bus.txt && npx glyphrom show out/bus.txt --trace --module lcd",
+          ]
+        : []),
     ].join("\n"),
   );
 }

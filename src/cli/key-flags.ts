@@ -78,7 +78,7 @@ function optionFor(name: string, schema: Schema): Option | undefined {
  */
 export function addKeyFlags(
   command: Command,
-  type: "font" | "image",
+  type: "font" | "typeface" | "image",
   written: Partial<Record<Group, readonly string[]>>,
 ): (flags: Readonly<Record<string, unknown>>) => Keys {
   const assets = formsOf(formsOf(keysOf(root).assets)[0].additionalProperties ?? {});

@@ -30,11 +30,13 @@ function withForeign(command: Command): Command {
 }
 
 function withOutput(command: Command): Command {
-  return withLayout(command)
+  return command
     .requiredOption("-o, --output <file>", ENDINGS.join(", "), flag.endingIn(...ENDINGS))
-    .option("--name <name>", "the prefix of the C names (default: the file's name)")
-    .option("--invert", "swap dark and light");
+    .option("--name <name>", "the prefix of the C names (default: the file's name)");
 }
+
+const withLayoutAndOutput = (command: Command): Command =>
+  withOutput(withLayout(command)).option("--invert", "swap dark and light");
 
 function addProjectCommands(program: Command, onFailure: () => void): void {
   program
@@ -84,7 +86,7 @@ function addProjectCommands(program: Command, onFailure: () => void): void {
 }
 
 function addSingleCommands(program: Command): void {
-  const font = withOutput(program.command("font"))
+  const font = withLayoutAndOutput(program.command("font"))
     .description("make one glyph ROM, with no config")
     .argument("[file]", "a font (default: the built-in one)")
     .requiredOption("--charset <name>", "such as big5 or cp437")
@@ -104,9 +106,26 @@ function addSingleCommands(program: Command): void {
     source: ["face", "size", "weight", "render", "encoding"],
     subset: ["text"],
   });
-  font.action(async (file, flags) => (await import("./single.js")).fontCommand(file, flags, fontKeys(flags)));
+  font.action(async (file, flags) => (await import("./single.js")).fontCommand("font", file, flags, fontKeys(flags)));
 
-  const image = withModule(withOutput(program.command("image")))
+  const typeface = withOutput(program.command("typeface"))
+    .description("make one typeface, with no config")
+    .argument("[file]", "a font (default: the built-in one)")
+    .option("--text <text>", "the characters to hold (default: ASCII)")
+    .option("--no-kerning", "leave out the font's kerning")
+    .addHelpText(
+      "after",
+      examples(
+        "typeface NotoSansTC.otf --text 溫度 --ranges ascii -o ui.h",
+        "typeface --charset big5 --compress -o all.bin",
+      ),
+    );
+  const typefaceKeys = addKeyFlags(typeface, "typeface", { asset: ["kerning"], subset: ["text"] });
+  typeface.action(async (file, flags) =>
+    (await import("./single.js")).fontCommand("typeface", file, flags, typefaceKeys(flags)),
+  );
+
+  const image = withModule(withLayoutAndOutput(program.command("image")))
     .description("convert one picture, with no config")
     .argument("[file]", "a picture; or give --text")
     .option("--font <file>", "the font of --text (default: the built-in one)")
@@ -135,6 +154,7 @@ function addLookingCommands(program: Command): void {
   withForeign(program.command("show"))
     .description("draw a built or foreign binary")
     .argument("<file>")
+    .option("--trace", "the file is a recorded bus, with `chip kind value` on each line; needs --module")
     .option("--asset <name>", "one asset of a chip image")
     .option("--text <text>", "set a line in the ROM's glyphs")
     .addOption(
@@ -152,6 +172,7 @@ function addLookingCommands(program: Command): void {
         "show out/splash.bin",
         "show out/big5.bin --text 溫度",
         "show out/big5.bin --glyph 北 >> fonts/fixes.glyphs",
+        "show bus.txt --trace --module st7920-128x64",
         "show HZK16 --charset gb2312 --layout rows -o sheet.png",
       ),
     )

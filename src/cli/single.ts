@@ -1,4 +1,4 @@
-// `font` and `image`: one asset with no config, into one file.
+// `font`, `typeface` and `image`: one asset with no config, into one file.
 import { basename, dirname, join } from "node:path";
 import type { Config } from "../config/schema.js";
 import { formatSize, type Size } from "../core/bitmap.js";
@@ -56,14 +56,19 @@ function sourceOf(file: string | undefined, keys: Keys["source"]): object {
   return { file: file ?? "builtin", ...keys, ...(/^\d+$/.test(String(keys.face)) && { face: Number(keys.face) }) };
 }
 
-export function fontCommand(file: string | undefined, flags: OutputFlags & { cell?: Size }, keys: Keys): Promise<void> {
+export function fontCommand(
+  type: "font" | "typeface",
+  file: string | undefined,
+  flags: OutputFlags & { cell?: Size },
+  keys: Keys,
+): Promise<void> {
   const texts = [keys.asset.subset, keys.subset.text].filter((text) => text !== undefined);
   const subset = { ...keys.subset, ...(texts.length > 0 && { text: texts.join("") }) };
   return buildOne(
     {
       ...keys.asset,
-      type: "font",
-      cell: flags.cell && formatSize(flags.cell),
+      type,
+      ...(flags.cell && { cell: formatSize(flags.cell) }),
       subset: isEmpty(subset) ? undefined : subset,
       font: sourceOf(file, keys.source),
     },

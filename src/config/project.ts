@@ -3,13 +3,16 @@ import { suggest } from "../core/suggest.js";
 import { BUILTIN, BUILTIN_2, isBuiltin } from "../fonts/builtin.js";
 import type { StackEntry } from "../fonts/stack.js";
 import type { SourceText } from "./positions.js";
-import type { AssetConfig, OutputConfig, RomConfig, StackConfig } from "./schema.js";
+import type { AssetConfig, DisplayConfig, OutputConfig, RomConfig, StackConfig } from "./schema.js";
 
 /** A validated config, as plain data. An entry with errors is present but undefined, so the rest can still be checked. */
 export interface Project extends OutputConfig {
   readonly out?: string;
   readonly fonts: ReadonlyMap<string, StackConfig | undefined>;
   readonly assets: ReadonlyMap<string, AssetConfig | undefined>;
+  readonly displays: ReadonlyMap<string, DisplayConfig | undefined>;
+  /** By asset, the display that its `module` names. Its config has that display's module. */
+  readonly displayOf: ReadonlyMap<string, string>;
   readonly roms: ReadonlyMap<string, RomConfig | undefined>;
   readonly problems: readonly Problem[];
   /** Absent for a config that a program passed as an object. */

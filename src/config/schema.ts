@@ -1,6 +1,7 @@
 // Every key of glyphrom.yaml. The descriptions reach editors through the JSON Schema.
 import { checkCharset } from "../charsets/catalogue.js";
-import { parseChars, parseRange } from "../charsets/ranges.js";
+import { checkRange } from "../charsets/named.js";
+import { parseChars } from "../charsets/ranges.js";
 import { parseAmount } from "../core/bytes.js";
 import { ALGORITHMS, TYPED_CHECKSUM } from "../core/checksum.js";
 import { fail } from "../core/diagnostics.js";
@@ -12,9 +13,9 @@ import { PRESETS } from "../fonts/formats/presets.js";
 import { RENDERERS } from "../fonts/glyph.js";
 import { DITHERS } from "../images/dither.js";
 import { ALIGNS, FITS } from "../images/fit.js";
-import { findModule } from "../modules/catalogue.js";
 import { STRING_COMMANDS } from "../modules/module.js";
 import { amount, checked, map, oneOrMore, path, point, size, whole, word, z, type Infer } from "./fields.js";
+import { moduleKey } from "./module.js";
 
 const charset = checked(z.string(), checkCharset).describe("big5, gb2312, cp437, sdec, ...: see `glyphrom list`");
 const layout = word(ORDERS).optional().describe("The order of the bytes; rows by default");
@@ -62,48 +63,24 @@ const twins = word(["error", "warn", "note", "ignore"])
   .optional()
   .describe("What different characters with the same dots cause");
 
-const byte = whole(0, 255);
-const initItem = z.union([
-  byte,
-  map({
-    command: byte.optional(),
-    data: byte.optional(),
-    wait: whole(0, 10_000).optional(),
-    chip: whole(0, 3).optional(),
-  }),
-]);
+const module = moduleKey;
 
-const adc = word(["normal", "reversed"]).optional();
-const module = checked(
-  z.union([
+const subset = z
+  .union([
     z.string(),
     map({
-      name: z.string(),
-      bus: z.literal([4, 8]).optional().describe("ST7920, HD44780: data lines; the serial bus counts as 8"),
-      charset: word(["big5", "gb2312"]).optional().describe("ST7920: big5 for the -0A, gb2312 for the -0B"),
-      fontWidth: z.literal([6, 8]).optional().describe("T6963C: what the FS pin selects"),
-      stride: whole(1, 255).optional().describe("T6963C: bytes from one row to the next"),
-      home: whole(0, 0xffff).optional().describe("T6963C: the graphic home address"),
-      textHome: whole(0, 0xffff).optional().describe("T6963C: the text home address"),
-      offset: whole(0, 31).optional().describe("T6963C: the CGRAM offset register"),
-      internalRom: z.boolean().optional().describe("T6963C: false takes all 256 codes from CGRAM"),
-      chips: z
-        .array(map({ adc, column: whole(0, 79).optional(), width: whole(1, 80).optional() }))
-        .min(1)
-        .max(4)
+      text: oneOrMore(z.string()).optional(),
+      ranges: oneOrMore(checked(z.string(), checkRange))
         .optional()
-        .describe("SED1520: each chip, from the left"),
-      column: whole(0, 131).optional().describe("SSD1306, SH1106, ST7565: the RAM column of the leftmost dot"),
-      adc: adc.describe("ST7565: the segment direction"),
-      contrast: whole(0, 255).optional().describe("SSD1306, SH1106, ST7565, PCD8544"),
-      ram: amount.optional().describe("T6963C: the size of the module's RAM, like 32K"),
-      rom: word(["a00", "a02", "cyrillic"]).optional().describe("HD44780: its character ROM"),
-      halves: z.boolean().optional().describe("HD44780 16x1: it is wired as two lines of 8"),
-      init: z.array(initItem).optional().describe("Start-up commands in place of ours, like [0xAE, { wait: 10 }]"),
+        .describe("Like A-Z, U+0410-U+044F, latin or big5-1"),
+      files: oneOrMore(path)
+        .optional()
+        .describe("C and C++ sources, CSV, JSON, PO or plain text; patterns like src/**/*.c"),
+      encoding,
     }),
-  ]),
-  findModule,
-).describe("CONTROLLER-WxH, or a map with `name` and the wiring");
+  ])
+  .optional()
+  .describe("Keep only the characters in use");
 
 const fontAsset = map({
   type: z.literal("font"),
@@ -113,20 +90,7 @@ const fontAsset = map({
   layout,
   bits,
   invert,
-  subset: z
-    .union([
-      z.string(),
-      map({
-        text: oneOrMore(z.string()).optional(),
-        ranges: oneOrMore(checked(z.string(), parseRange)).optional().describe("Like A-Z or U+0410-U+044F"),
-        files: oneOrMore(path)
-          .optional()
-          .describe("C and C++ sources, CSV, JSON, PO or plain text; patterns like src/**/*.c"),
-        encoding,
-      }),
-    ])
-    .optional()
-    .describe("Keep only the characters in use"),
+  subset,
   format: word(["eten"]).optional().describe("Also write ETen's STDFONT.15 and SPCFONT.15"),
   missing,
   twins,
@@ -217,7 +181,8 @@ const stringEntry = checked(z.object(STRING_KEYS).catchall(z.string()), (entry) 
 
 const stringsAsset = map({
   type: z.literal("strings"),
-  module,
+  module: module.optional(),
+  typeface: z.string().optional().describe("In place of `module`: the typeface asset that draws them"),
   strings: z
     .record(z.string(), z.union([z.string(), stringEntry]))
     .optional()
@@ -234,12 +199,77 @@ const stringsAsset = map({
   ...output,
 });
 
+const typefaceAsset = map({
+  type: z.literal("typeface"),
+  font,
+  height: whole(4, 128).optional().describe("The line, in dots; by default what the sources need, or 16"),
+  subset,
+  charset: charset.optional().describe("Every character of a charset, and ASCII"),
+  kerning: z.boolean().optional().describe("On by default, for fonts that have it"),
+  icons: z
+    .record(
+      z.string(),
+      z.union([
+        path,
+        map({
+          ...picture,
+          size: size("cellSide").optional(),
+          art: z.string().optional(),
+          font,
+          char: z.string().optional(),
+        }),
+      ]),
+    )
+    .optional()
+    .describe("Pictures, or characters of other fonts, as glyphs at private codes"),
+  compress: z.boolean().optional().describe("Smallest data, for slower drawing"),
+  missing,
+  twins,
+  ...output,
+});
+
+const typeface = oneOrMore(z.string())
+  .optional()
+  .describe("A typeface asset. A field also takes a font asset, or a list");
+
+const screenLayer = map({
+  ...picture,
+  string: z.string().optional().describe("A string of the screen's `strings`, by name"),
+  text: z.string().optional().describe("A text that is the same in every language"),
+  field: z.string().optional().describe("The name of a text that the firmware makes"),
+  bar: z.string().optional().describe("The name of a level from 0 to 255"),
+  list: z.string().optional().describe("The name of a menu: its `items`, with one highlighted"),
+  choice: z.string().optional().describe("The name of a label that shows one of its `items`"),
+  items: z.array(z.string()).min(1).max(255).optional().describe("Strings, by name"),
+  samples: oneOrMore(z.string()).optional().describe("A field's worst cases, or a bar's levels, for the report"),
+  chars: checked(oneOrMore(z.string()), parseChars).optional().describe("What else a field may show, like 0-9"),
+  at: point.optional().describe("[x, y] of the top left corner"),
+  size: size("imageSide").optional().describe("WxH: its box"),
+  rowHeight: whole(1, 128).optional().describe("Of a list; a line by default"),
+  typeface,
+  overflow,
+});
+
+const screenAsset = map({
+  type: z.literal("screen"),
+  module,
+  strings: z.string().optional().describe("The strings asset that its layers name"),
+  typeface,
+  layers: z.array(screenLayer).min(1).describe("From back to front"),
+  overflow,
+  ...output,
+});
+
+export const display = map({ module, subset: subset.describe("The characters that `print` needs; by default all") });
+
 export const ASSETS = {
   font: fontAsset,
   image: imageAsset,
   cgram: cgramAsset,
   icons: iconsAsset,
   strings: stringsAsset,
+  typeface: typefaceAsset,
+  screen: screenAsset,
 };
 
 const addressRange = z.union([z.tuple([amount, amount]), map({ from: amount, to: amount }), z.string()]);
@@ -279,11 +309,19 @@ export const settings = {
   $schema: z.string().optional(),
   out: path.optional().describe("The output folder; out by default"),
   ...output,
+  c: map({
+    split: z.boolean().optional().describe("Move the data, and the drawing library, into .c files"),
+    usedBy: oneOrMore(path).optional().describe("Your C sources: what they do not use is left out, as SDCC needs"),
+  }).optional(),
 };
 
 export const config = map({
   ...settings,
   fonts: z.record(z.string(), stack).optional().describe("Font stacks: the first source that has a character wins"),
+  displays: z
+    .record(z.string(), display)
+    .optional()
+    .describe("Each gives a header that starts, controls and draws on it"),
   assets: z
     .record(z.string(), z.union(Object.values(ASSETS)))
     .optional()
@@ -299,6 +337,11 @@ export type LayerConfig = Infer<typeof layer>;
 export type CgramConfig = Infer<typeof cgramAsset>;
 export type IconsConfig = Infer<typeof iconsAsset>;
 export type StringsConfig = Infer<typeof stringsAsset>;
+export type TypefaceConfig = Infer<typeof typefaceAsset>;
+export type ScreenConfig = Infer<typeof screenAsset>;
+export type ScreenLayer = Infer<typeof screenLayer>;
+export type DisplayConfig = Infer<typeof display>;
+export type SubsetConfig = Infer<typeof subset>;
 export type AssetConfig = Infer<(typeof ASSETS)[keyof typeof ASSETS]>;
 export type RomConfig = Infer<typeof rom>;
 export type OutputConfig = Pick<Config, "formats" | "c">;

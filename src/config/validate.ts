@@ -7,11 +7,11 @@ import { map, z, type Schema } from "./fields.js";
 import { explainAll } from "./issues.js";
 import { checkNames } from "./names.js";
 import type { Project } from "./project.js";
-import { ASSETS, rom, settings, stack, type AssetConfig } from "./schema.js";
+import { ASSETS, display, rom, settings, stack, type AssetConfig } from "./schema.js";
 import { parseYaml } from "./yaml.js";
 
 const section = z.record(z.string(), z.unknown()).nullish();
-const outline = map({ ...settings, fonts: section, assets: section, roms: section });
+const outline = map({ ...settings, fonts: section, displays: section, assets: section, roms: section });
 
 const isMap = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -28,6 +28,17 @@ export function validate(value: unknown): Project {
     if (!isMap(input)) return parse<AssetConfig>(ASSETS.font, input, path);
     const type = String(input.type).toLowerCase();
     const schema = new Map<string, Schema<AssetConfig>>(Object.entries(ASSETS)).get(type);
+    if (schema && typeof input.module === "string" && displays.has(input.module)) {
+      // The display's own errors are already reported.
+      const module = displays.get(input.module)?.module;
+      displayOf.set(String(path[1]), input.module);
+      return module === undefined ? undefined : parse(schema, { ...input, type, module }, path);
+    }
+    if (typeof input.module === "string" && displays.size > 0 && !/\d/.test(input.module)) {
+      const cure = suggest(input.module, [...displays.keys()]);
+      problems.push(error(`no display is named "${input.module}"`, cure, { path: [...path, "module"] }));
+      return undefined;
+    }
     if (schema) return parse(schema, { ...input, type }, path);
     const message = input.type === undefined ? "`type` is missing" : `unknown asset type ${JSON.stringify(input.type)}`;
     problems.push(error(message, suggest(type, Object.keys(ASSETS)), { path: [...path, "type"] }));
@@ -40,12 +51,20 @@ export function validate(value: unknown): Project {
 
   const { out, formats, c } = parse(outline, value ?? {}, []) ?? {};
   const fonts = entries("fonts", (input, path) => parse(stack, input, path));
+  const displays = entries("displays", (input, path) => parse(display, input, path));
+  const displayOf = new Map<string, string>();
   const assets = entries("assets", parseAsset);
   const roms = entries("roms", (input, path) => parse(rom, input, path));
   const named = (key: string, names: Iterable<string>): [string, KeyPath][] =>
     Array.from(names, (name) => [name, [key, name]]);
-  problems.push(...checkNames([...named("assets", assets.keys()), ...named("roms", roms.keys())]));
-  if (problems.length === 0 && assets.size + roms.size === 0) {
+  problems.push(
+    ...checkNames([
+      ...named("displays", displays.keys()),
+      ...named("assets", assets.keys()),
+      ...named("roms", roms.keys()),
+    ]),
+  );
+  if (problems.length === 0 && assets.size + roms.size + displays.size === 0) {
     problems.push(
       error(
         "the config has nothing to build",
@@ -54,12 +73,13 @@ export function validate(value: unknown): Project {
       ),
     );
   }
-  return { out, formats, c, fonts, assets, roms, problems };
+  return { out, formats, c, fonts, displays, displayOf, assets, roms, problems };
 }
 
 function isText(path: KeyPath): boolean {
   const key = path.findLast((each) => typeof each === "string") ?? "";
-  if (path[0] === "assets" && path[2] === "strings") return path.length === 4 || !["reverse", "blink"].includes(key);
+  if (path[0] === "assets" && path[2] === "strings" && path.length > 3)
+    return path.length === 4 || !["reverse", "blink"].includes(key);
   if (path.length === 4 && (path[2] === "segments" || path[2] === "glyphs")) return path[2] === "glyphs";
   return [
     "expect",
@@ -77,6 +97,9 @@ function isText(path: KeyPath): boolean {
     "lit",
     "languages",
     "fallback",
+    "samples",
+    "items",
+    "string",
   ].includes(key);
 }
 

@@ -1,5 +1,5 @@
 // Glyphs with their metrics, and the one way in which they are set in a line.
-import { blank, crop, inkBox, stamp, type Bitmap } from "./bitmap.js";
+import { blank, crop, inkBox, stamp, type Bitmap, type Rect } from "./bitmap.js";
 
 export interface Glyph {
   readonly bitmap: Bitmap;
@@ -63,4 +63,26 @@ export function trim(glyph: Glyph): Glyph {
   const { advance } = glyph;
   if (!ink) return { bitmap: blank(0, 0), left: 0, top: 0, advance };
   return { bitmap: crop(glyph.bitmap, ink), left: glyph.left + ink.x, top: glyph.top - ink.y, advance };
+}
+
+/** The lines one under another, in a bitmap that holds all their ink. */
+export function drawLines(lines: readonly (readonly number[])[], font: Lettering): Bitmap {
+  const set = lines.map((codes) => setLine(codes, font));
+  const placed = set.flatMap((line, n) => line.placed.map((each) => ({ ...each, y: each.y + n * font.height })));
+  const whole = { placed, width: Math.max(1, ...set.map(({ width }) => width)), height: lines.length * font.height };
+  const { x, y, width, height } = extentOf(whole);
+  const bitmap = blank(width, height);
+  stampLine(bitmap, whole, -x, -y);
+  return bitmap;
+}
+
+/** The line's own rectangle, widened to its glyphs' bitmaps. */
+export function extentOf({ placed, width, height }: SetLine): Rect {
+  let [left, top, right, bottom] = [0, 0, width, height];
+  for (const { bitmap, x, y } of placed) {
+    if (bitmap.width === 0) continue;
+    [left, right] = [Math.min(left, x), Math.max(right, x + bitmap.width)];
+    [top, bottom] = [Math.min(top, y), Math.max(bottom, y + bitmap.height)];
+  }
+  return { x: left, y: top, width: right - left, height: bottom - top };
 }

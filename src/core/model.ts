@@ -1,7 +1,7 @@
 // What the compilers make and the emitters read. It is plain data, so that it can be cached.
 import type { Bitmap, Rect, Size } from "./bitmap.js";
 import type { Layout } from "./layouts.js";
-import type { Pattern } from "./pattern.js";
+import type { ScreenAsset } from "./screen.js";
 import type { Step, Target } from "./sequence.js";
 
 /** How a module looks, as 0xRRGGBB. */
@@ -34,7 +34,7 @@ export interface Provenance {
   readonly twins: readonly (readonly number[])[];
 }
 
-interface AssetBase extends Size {
+export interface AssetBase extends Size {
   readonly name: string;
   readonly data: Uint8Array;
   readonly module?: { readonly name: string; readonly glass: Glass; readonly init: readonly Step[] };
@@ -102,7 +102,8 @@ export interface Entry {
 
 export interface CgramAsset extends AssetBase {
   readonly type: "cgram";
-  readonly entries: readonly (Entry & { readonly code: number })[];
+  /** `codePoint` is that of a glyph that was made from a `char`. */
+  readonly entries: readonly (Entry & { readonly code: number; readonly codePoint?: number })[];
   /** The first slot after its glyphs. */
   readonly endSlot: number;
 }
@@ -171,34 +172,28 @@ export interface StringsAsset extends AssetBase {
   };
 }
 
-export type Asset = FontAsset | ImageAsset | CgramAsset | IconsAsset | StringsAsset;
-
-/** A part of the glass that one chip drives, and where its top left corner lies in that chip's RAM. */
-export interface Zone extends Rect {
-  readonly chip: number;
-  readonly column: number;
-  readonly row: number;
+export interface TypefaceAsset extends AssetBase {
+  readonly type: "typeface";
+  readonly provenance: Provenance;
+  /** For each glyph in order: an index into `provenance.fonts`, or -1. */
+  readonly fonts: Int16Array;
+  readonly icons: readonly { readonly name: string; readonly code: number }[];
+  /** Each shaped word of its strings and screens, and the codes that draw it from left to right. */
+  readonly words: ReadonlyMap<string, readonly number[]>;
+  /** The config asks for that, so a replacement in external flash may be compressed. */
+  readonly mayCompress: boolean;
 }
 
-/** How to point a controller at a part of its glass. Columns and rows of RAM count in units. */
-export interface Addressing {
-  /** The dots at one address. A rectangle is widened to multiples of it. */
-  readonly unit: Size;
-  readonly zones: readonly Zone[];
-  /** Its operands are `column`, `row`, `last_column` and `last_row`. */
-  readonly point: Pattern;
-  /** Follows the data. */
-  readonly end?: Pattern;
-  /** Where RAM has plain addresses: what each row adds to `column`. */
-  readonly stride?: number;
-  /** Around each band that is drawn at run time. */
-  readonly enter?: Pattern;
-  readonly leave?: Pattern;
-  /** Where RAM holds several frames: how far each is from the first. */
-  readonly pages?: readonly number[];
+/** Strings for a typeface: UTF-8 from left to right, each ended by 00. */
+export interface LabelsAsset extends AssetBase {
+  readonly type: "labels";
+  readonly typeface: string;
+  readonly entries: readonly Omit<StringEntry, "rows" | "columns">[];
+  readonly languages: readonly string[];
 }
 
-export type Printer = "cells" | "words" | "tables";
+export type Asset =
+  FontAsset | ImageAsset | CgramAsset | IconsAsset | StringsAsset | TypefaceAsset | LabelsAsset | ScreenAsset;
 
 export interface Region {
   readonly name: string;
@@ -219,8 +214,15 @@ export interface Rom {
   /** What a programmer shows, where the checksum leaves some bytes out. */
   readonly chipChecksum?: string;
   readonly regions: readonly Region[];
+  /** The ranges of `checksum.exclude`. */
+  readonly exclude?: readonly Pick<Region, "address" | "size">[];
 }
 
 export function entryLabel({ name, language }: { name: string; language?: string }): string {
   return language === undefined ? name : `${name}.${language}`;
+}
+
+/** What the config and the manifest call a kind of asset. */
+export function configType(type: Asset["type"]): Exclude<Asset["type"], "labels"> {
+  return type === "labels" ? "strings" : type;
 }

@@ -10,6 +10,8 @@ export interface EmitOptions {
   readonly formats?: readonly Format[];
   /** Data goes into a .c file. */
   readonly split?: boolean;
+  /** The project has the drawing library, so headers get the functions that need it. */
+  readonly draws?: boolean;
 }
 
 export interface EmitJob extends EmitOptions {

@@ -3,8 +3,18 @@ import type { Rect } from "../core/bitmap.js";
 import { hex, utf8 } from "../core/bytes.js";
 import { checksum } from "../core/checksum.js";
 import { codePointName } from "../core/diagnostics.js";
-import { bitOrder, type Order } from "../core/layouts.js";
-import { entryLabel, type Asset, type FontUse, type Provenance, type Region, type Rom } from "../core/model.js";
+import { bitOrder, pack, ROWS, type Order } from "../core/layouts.js";
+import {
+  configType,
+  entryLabel,
+  type Asset,
+  type FontUse,
+  type Provenance,
+  type Region,
+  type Rom,
+} from "../core/model.js";
+import type { Values } from "../core/screen.js";
+import { view } from "../host/buffer.js";
 import type { ModuleSpec } from "../modules/catalogue.js";
 
 export const MANIFEST = "manifest.json";
@@ -22,7 +32,7 @@ export interface ManifestEntry {
 }
 
 export interface ManifestAsset {
-  readonly type: Asset["type"];
+  readonly type: Exclude<Asset["type"], "labels">;
   readonly size: number;
   /** The 24-bit sum of its bytes. */
   readonly checksum: string;
@@ -50,6 +60,18 @@ export interface ManifestAsset {
     readonly firstSlot: number;
     readonly codes: Readonly<Record<string, number>>;
   };
+  /** Of a typeface: how many glyphs it has, and its icons' codes. */
+  readonly glyphs?: number;
+  readonly icons?: Readonly<Record<string, number>>;
+  /** Of strings: the typeface that draws them. */
+  readonly typeface?: string;
+  /** A screen's pictures, as the report has them. `dots` is the `rows` layout, in base64. */
+  readonly views?: readonly {
+    readonly language: string;
+    readonly values: Values;
+    readonly overflows: readonly string[];
+    readonly dots: string;
+  }[];
   readonly fonts?: readonly FontUse[];
   /** Characters, each like "U+5317 北". */
   readonly missing?: readonly string[];
@@ -73,9 +95,16 @@ export interface ManifestRom {
   readonly regions: readonly Region[];
 }
 
+export interface ManifestDisplay {
+  readonly module: ModuleSpec;
+  readonly width: number;
+  readonly height: number;
+}
+
 export interface Manifest {
   readonly format: 1;
   readonly assets: Readonly<Record<string, ManifestAsset>>;
+  readonly displays?: Readonly<Record<string, ManifestDisplay>>;
   readonly roms: Readonly<Record<string, ManifestRom>>;
   /** The SHA-256 of every other output. Only a file that still has it is ever deleted. */
   readonly files: Readonly<Record<string, string>>;
@@ -113,6 +142,32 @@ function detailsOf(asset: Asset): Partial<ManifestAsset> {
     }
     case "image":
       return { layout: asset.layout.order, bits: bitOrder(asset.layout), area: asset.area, delays: asset.delays };
+    case "typeface":
+      return {
+        glyphs: asset.fonts.length,
+        icons: Object.fromEntries(asset.icons.map(({ name, code }) => [name, code])),
+      };
+    case "labels":
+      return {
+        typeface: asset.typeface,
+        languages: asset.languages,
+        entries: Object.fromEntries(
+          asset.entries.map((entry) => [
+            entryLabel(entry),
+            { offset: entry.offset, size: entry.size, text: entry.text },
+          ]),
+        ),
+      };
+    case "screen":
+      return {
+        languages: asset.languages,
+        views: asset.views.map(({ language, values, overflows, view: dots }) => ({
+          language,
+          values,
+          overflows: overflows.map(({ message }) => message),
+          dots: view(pack(dots, ROWS)).toString("base64"),
+        })),
+      };
     case "cgram":
       return {
         entries: Object.fromEntries(
@@ -154,7 +209,7 @@ function detailsOf(asset: Asset): Partial<ManifestAsset> {
 export function manifestAsset(asset: Asset, module: ModuleSpec | undefined): ManifestAsset {
   const { type, data, width, height, provenance } = asset;
   return {
-    type,
+    type: configType(type),
     size: data.length,
     checksum: checksum(data),
     width,
@@ -165,7 +220,7 @@ export function manifestAsset(asset: Asset, module: ModuleSpec | undefined): Man
   };
 }
 
-export function manifestRom(rom: Rom & Pick<ManifestRom, "exclude">): ManifestRom {
+export function manifestRom(rom: Rom): ManifestRom {
   const { data, chipChecksum, algorithm, origin, fill, regions } = rom;
   const placed = Object.fromEntries(
     regions.filter((region) => region.kind === "asset").map((region) => [region.name, region.address]),

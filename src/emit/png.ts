@@ -4,6 +4,8 @@ import { clamp, hex } from "../core/bytes.js";
 import type { ReadFile } from "../core/input.js";
 import { addressDots, unpackFrom } from "../core/layouts.js";
 import { entryLabel, type Asset, type FontAsset, type Glass } from "../core/model.js";
+import { decodeFace } from "../core/typeface/decode.js";
+import { sheetOf } from "../core/typeface/view.js";
 import { DIGIT, DIGITS, MARGIN, SHADES, tileSize } from "../fonts/sheet.js";
 import { writePng } from "../images/sharp.js";
 import { GLASS } from "../modules/module.js";
@@ -58,7 +60,7 @@ const BORDER = 3;
 const MOST_PIXELS = 16_000_000;
 
 /** Panels in rows, each dot a square with a hairline around it. */
-export function glassPng(panels: readonly Panel[], glass: Glass): Promise<Uint8Array> {
+export function glassPng(panels: readonly Panel[], glass: Glass, across?: number): Promise<Uint8Array> {
   const most = (measure: (panel: Panel) => number): number =>
     panels.reduce((largest, panel) => Math.max(largest, measure(panel)), 0);
   // Captions are drawn at half the size of the dots.
@@ -68,7 +70,8 @@ export function glassPng(panels: readonly Panel[], glass: Glass): Promise<Uint8A
     height: most(({ view }) => view.height) + above + BORDER,
   };
   const columns = clamp(
-    Math.max(Math.floor(260 / tile.width), Math.round(Math.sqrt((panels.length * tile.height) / tile.width / 2))),
+    across ??
+      Math.max(Math.floor(260 / tile.width), Math.round(Math.sqrt((panels.length * tile.height) / tile.width / 2))),
     1,
     panels.length,
   );
@@ -107,15 +110,22 @@ export function glassPng(panels: readonly Panel[], glass: Glass): Promise<Uint8A
 async function assetPng(asset: Asset, read: ReadFile): Promise<Uint8Array | undefined> {
   if (asset.type === "icons") return undefined;
   if (asset.type === "font") return sheetPng(asset);
+  if (asset.type === "typeface") return sheetPng(sheetOf(decodeFace(asset.data)));
   const glass = asset.module?.glass ?? GLASS.grey;
   if (asset.type === "image")
     return glassPng(
       asset.views.map((view) => ({ view })),
       glass,
     );
+  const { caption } = await import("../fonts/rom-glyphs.js");
+  if (asset.type === "screen")
+    return glassPng(
+      asset.views.map(({ view, language }) => ({ view, caption: language ? caption(language, read) : undefined })),
+      glass,
+      Math.max(1, asset.languages.length),
+    );
   const label = (entry: (typeof asset.entries)[number]): string =>
     "code" in entry ? `${hex(entry.code)} ${entry.name}` : entryLabel(entry);
-  const { caption } = await import("../fonts/rom-glyphs.js");
   return glassPng(
     asset.entries.flatMap(({ view }, i) =>
       view ? [{ view, caption: caption(label(asset.entries[i]).slice(0, 48), read) }] : [],

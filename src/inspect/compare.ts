@@ -5,7 +5,7 @@ import { describeChar } from "../core/diagnostics.js";
 import { ENDINGS, FORMATS } from "../emit/formats.js";
 import { parseCharName, type Manifest, type ManifestAsset, type ManifestRom } from "../emit/manifest.js";
 import type { RomGlyphs } from "../modules/module.js";
-import { fontView, picturesOf, stringGlyphs, type Exhibit } from "./views.js";
+import { fontView, picturesOf, stringGlyphs, type Exhibit, type Surroundings } from "./views.js";
 
 export interface Build {
   readonly manifest: Manifest;
@@ -47,11 +47,11 @@ export function changedDots(a: Bitmap, b: Bitmap): Bitmap | undefined {
 }
 
 /** A glyph is known by its character and its code. An empty slot counts as none, unless it is a space's. */
-function itemsOf(entry: ManifestAsset, data: Uint8Array, glyphs: RomGlyphs): Map<string, Exhibit> {
+function itemsOf(entry: ManifestAsset, data: Uint8Array, around: Surroundings): Map<string, Exhibit> {
   if (entry.type !== "font") {
-    const own = entry.type === "strings" ? [...stringGlyphs(entry, data)] : [];
+    const own = entry.type === "strings" && entry.module ? [...stringGlyphs(entry, data)] : [];
     const pictures = own.map(([codePoint, view]): Exhibit => ({ name: `${describeChar(codePoint)} in CGRAM`, view }));
-    return new Map([...pictures, ...picturesOf(entry, data, glyphs)].map((picture) => [picture.name, picture]));
+    return new Map([...pictures, ...picturesOf(entry, data, around)].map((picture) => [picture.name, picture]));
   }
   const font = fontView(entry, data);
   const missing = new Set(entry.missing?.map(parseCharName));
@@ -103,7 +103,7 @@ function compareAsset(name: string, old: Build, next: Build, glyphs: RomGlyphs):
   const [oldData, nextData] = [old.binary(name), next.binary(name)];
   const items: ItemChange[] = [];
   if (oldData && nextData) {
-    const [were, are] = [itemsOf(before, oldData, glyphs), itemsOf(after, nextData, glyphs)];
+    const [were, are] = [itemsOf(before, oldData, { ...old, glyphs }), itemsOf(after, nextData, { ...next, glyphs })];
     for (const item of union(were.keys(), are.keys())) {
       const [was, is] = [were.get(item), are.get(item)];
       if (!was || !is || was.about !== is.about || !sameDots(was.view, is.view))

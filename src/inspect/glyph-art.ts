@@ -1,6 +1,8 @@
 // Glyphs of a finished binary as .glyphs art. It starts with a blank line, so that `>>` can add it to a file.
 import { invert, type Bitmap } from "../core/bitmap.js";
 import { describeChar, fail } from "../core/diagnostics.js";
+import type { Face } from "../core/typeface/format.js";
+import { glyphPicture } from "../core/typeface/view.js";
 import { splitChars } from "../core/unicode.js";
 import { writeGlyph } from "../fonts/formats/glyphs.js";
 import { findModule } from "../modules/catalogue.js";
@@ -47,5 +49,13 @@ export function stringArt(description: Description, data: Uint8Array, chars: str
     chars,
     (code) => [...glyphs.keys()][Object.values(description.cgram?.codes ?? {}).indexOf(code)],
     (codePoint) => glyphs.get(codePoint) ?? refuse(codePoint),
+  );
+}
+
+export function typefaceArt(face: Face, chars: string, refuse: (codePoint: number) => never): string {
+  return art(
+    chars,
+    (code) => code,
+    (codePoint) => (face.find(codePoint) ? glyphPicture(face, codePoint) : refuse(codePoint)),
   );
 }

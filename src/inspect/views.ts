@@ -4,9 +4,15 @@ import { charOf } from "../charsets/charset.js";
 import { sdecGlyphTable } from "../charsets/sdec.js";
 import { formatSize, type Bitmap } from "../core/bitmap.js";
 import { hex, range } from "../core/bytes.js";
-import { fail, formatCount } from "../core/diagnostics.js";
-import { addressDots, packedSize, unpack, unpackFrom, type Layout } from "../core/layouts.js";
+import { describeChar, fail, formatCount } from "../core/diagnostics.js";
+import { drawLines } from "../core/glyph.js";
+import { addressDots, packedSize, ROWS, unpack, unpackFrom, type Layout } from "../core/layouts.js";
 import type { FontAsset } from "../core/model.js";
+import { describeView } from "../core/screen.js";
+import { decodeFace } from "../core/typeface/decode.js";
+import { letteringOf, type Face } from "../core/typeface/format.js";
+import { glyphPicture } from "../core/typeface/view.js";
+import { codePointsOf } from "../core/unicode.js";
 import { parseCharName, type ManifestAsset } from "../emit/manifest.js";
 import { findModule } from "../modules/catalogue.js";
 import { frameBytes, unpackFrame, wholeFrame } from "../modules/frame.js";
@@ -116,8 +122,43 @@ export function stringGlyphs({ module, cgram: own }: Description, data: Uint8Arr
   );
 }
 
+/** What is needed besides an asset's own bytes. */
+export interface Surroundings {
+  readonly glyphs: RomGlyphs;
+  /** Another binary of the same build, if it was written. */
+  binary?(name: string): Uint8Array | undefined;
+}
+
+/** A change of kerning alone moves no dot of a glyph, so `diff` finds it only in the texts. */
+function faceGlyphs(face: Face): Exhibit[] {
+  return face.codes.map((code) => ({ name: describeChar(code), view: glyphPicture(face, code) }));
+}
+
+function screenViews({ views = [], width, height, languages = [] }: Description): Exhibit[] {
+  const across = Math.max(1, languages.length);
+  return views.map(({ language, values, overflows, dots }, i) => ({
+    name:
+      [language, views.length > across && `picture ${Math.floor(i / across) + 1}`].filter(Boolean).join(", ") ||
+      "picture",
+    about: [describeView({ language: "", values }), ...overflows].filter(Boolean).join("; ") || undefined,
+    view: unpack(Buffer.from(dots, "base64"), { width, height }, ROWS),
+  }));
+}
+
+function labels({ entries = {}, typeface = "" }: Description, data: Uint8Array, { binary }: Surroundings): Exhibit[] {
+  const face = binary?.(typeface);
+  const lettering = face && letteringOf(decodeFace(face));
+  return Object.entries(entries).map(([name, { offset, size, text }]) => {
+    const lines = new TextDecoder().decode(data.subarray(offset, offset + size)).split("\n");
+    return { name, about: JSON.stringify(text), view: lettering && drawLines(lines.map(codePointsOf), lettering) };
+  });
+}
+
 /** Every asset but a font, as a list of named pictures. */
-export function picturesOf(description: Description, data: Uint8Array, glyphs: RomGlyphs): Exhibit[] {
+export function picturesOf(description: Description, data: Uint8Array, around: Surroundings): Exhibit[] {
+  if (description.type === "screen") return screenViews(description);
+  if (description.type === "typeface") return faceGlyphs(decodeFace(data));
+  if (description.typeface !== undefined) return labels(description, data, around);
   if (description.type === "image") return frames(description, data);
   const entries = Object.entries(description.entries ?? {});
   if (description.type === "icons")
@@ -139,7 +180,7 @@ export function picturesOf(description: Description, data: Uint8Array, glyphs: R
     { ...module, text },
     description.attributes ?? false,
     { upload, data: data.subarray(own?.offset ?? 0) },
-    glyphs,
+    around.glyphs,
   );
   return entries.map(([name, { offset, size, rows = 1, columns = 0, command, text: typed }]) => {
     try {

@@ -1,7 +1,8 @@
 import type { Bitmap, Size } from "../core/bitmap.js";
 import { fail } from "../core/diagnostics.js";
+import type { Addressing, Printer } from "../core/display.js";
 import type { Layout } from "../core/layouts.js";
-import type { Addressing, Glass, Printer, TextScreen } from "../core/model.js";
+import type { Glass, TextScreen } from "../core/model.js";
 import type { Control } from "../core/pattern.js";
 import type { Step } from "../core/sequence.js";
 

@@ -1,4 +1,5 @@
 // From a validated project to the contents of its output files.
+import { BUILD_ORDER } from "../config/links.js";
 import { hiddenHeader } from "../config/names.js";
 import { resolveStack, type Project } from "../config/project.js";
 import {
@@ -13,8 +14,8 @@ import {
 import type { Rom } from "../core/model.js";
 import { runtimeFiles } from "../emit/c/runtime.js";
 import { emit, type Outputs } from "../emit/formats.js";
-import { MANIFEST, manifestJson, manifestRom, type Manifest } from "../emit/manifest.js";
-import { buildAsset, emitOptions, type AssetJob, type Built } from "./asset.js";
+import { MANIFEST, manifestJson, manifestRom, type Manifest, type ManifestDisplay } from "../emit/manifest.js";
+import { buildAsset, buildDisplay, emitOptions, type AssetJob, type Built } from "./asset.js";
 import { sha256 } from "./disk.js";
 
 export interface Progress {
@@ -49,8 +50,9 @@ async function buildAssets(
 ): Promise<Results> {
   const problems: Problem[] = [];
   const results: Results = new Map([...project.assets.keys()].map((name) => [name, undefined]));
-  // CGRAM sets go first, as strings take the slots that they leave.
-  const order = [...project.assets].sort(([, a], [, b]) => Number(b?.type === "cgram") - Number(a?.type === "cgram"));
+  const order = [...project.assets].sort(
+    ([, a], [, b]) => BUILD_ORDER[a?.type ?? "font"] - BUILD_ORDER[b?.type ?? "font"],
+  );
   const slotsTaken: Record<string, number> = {};
   for (const [index, [name, config]] of order.entries()) {
     if (!config) continue;
@@ -62,6 +64,7 @@ async function buildAssets(
       ...job,
       slotsTaken,
       progress,
+      built: (other) => results.get(other)?.asset,
       unsettled: config.type === "strings" ? unsettled : [],
     });
     for (const problem of found) problems.push(problem);
@@ -77,6 +80,56 @@ async function buildAssets(
   if (unsettled.length === 0 && left.length > 0) return buildAssets(project, job, all, [...new Set(left)].sort());
   for (const problem of problems) all.push(problem);
   return results;
+}
+
+async function buildDisplays(
+  project: Project,
+  results: Results,
+  job: Job,
+  problems: Problem[],
+): Promise<(Outputs & { name: string; entry: ManifestDisplay })[]> {
+  const displays = [];
+  const assetJob = {
+    ...job,
+    slotsTaken: {},
+    unsettled: [],
+    progress: () => {},
+    built: (name: string) => results.get(name)?.asset,
+  };
+  for (const [name, config] of project.displays) {
+    const { result, problems: found = [] } = config ? await buildDisplay(name, config, project, assetJob) : {};
+    problems.push(...found);
+    if (result) displays.push({ ...result, name });
+  }
+  return displays;
+}
+
+/** `c.usedBy`: the generated C keeps only what those sources use. */
+async function pruneUnused(
+  patterns: readonly string[],
+  files: Map<string, Uint8Array>,
+  { inputs }: Job,
+  problems: Problem[],
+): Promise<void> {
+  const { glob, read } = inputs.recorder(false);
+  const names: string[] = [];
+  for (const pattern of patterns) {
+    const found = await glob([pattern]);
+    if (found.length === 0)
+      problems.push(
+        error(`no file matches "${pattern}"`, "Patterns are relative to the config, like src/**/*.c.", {
+          path: ["c", "usedBy"],
+        }),
+      );
+    names.push(...found);
+  }
+  const { prune } = await import("../emit/c/prune.js");
+  attempt(["c", "usedBy"], problems, () =>
+    prune(
+      files,
+      names.map((name) => read(name).bytes),
+    ),
+  );
 }
 
 function attempt<T>(path: KeyPath, problems: Problem[], work: () => T): T | undefined {
@@ -146,9 +199,11 @@ export async function compileProject(project: Project, job: Job): Promise<Compil
   for (const name of project.fonts.keys())
     attempt(["fonts", name], problems, () => resolveStack(project.fonts, name, []));
   const results = await buildAssets(project, job, problems);
+  const displays = await buildDisplays(project, results, job, problems);
   const roms = await linkRoms(project, results, job, problems);
   const assets = [...results.values()].filter((result) => result !== undefined);
   const units = [
+    ...displays.map((each) => ({ ...each, path: ["displays", each.name] })),
     ...assets.map((each) => ({ ...each, path: ["assets", each.asset.name] })),
     ...roms.map((each) => ({ ...each, path: ["roms", each.rom.name] })),
   ];
@@ -158,7 +213,9 @@ export async function compileProject(project: Project, job: Job): Promise<Compil
 
   const files = new Map(units.flatMap((unit) => [...unit.files]));
   if (units.some((unit) => unit.symbols.length > 0))
-    for (const [name, bytes] of runtimeFiles(job.inputs.read)) files.set(name, bytes);
+    for (const [name, bytes] of runtimeFiles(job.inputs.read, emitOptions(project, {}))) files.set(name, bytes);
+  if (project.c?.usedBy) await pruneUnused([project.c.usedBy].flat(), files, job, problems);
+  if (hasErrors(problems)) return { problems, files: new Map() };
   if (wantsReport(project)) {
     const { reportPage } = await import("../emit/report/page.js");
     files.set(
@@ -173,6 +230,7 @@ export async function compileProject(project: Project, job: Job): Promise<Compil
   const manifest: Manifest = {
     format: 1,
     assets: Object.fromEntries(assets.map(({ asset, entry }) => [asset.name, entry])),
+    ...(displays.length > 0 && { displays: Object.fromEntries(displays.map(({ name, entry }) => [name, entry])) }),
     roms: Object.fromEntries(roms.map(({ rom }) => [rom.name, manifestRom(rom)])),
     files: Object.fromEntries([...files].map(([name, content]) => [name, sha256(content)])),
   };

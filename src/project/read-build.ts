@@ -16,7 +16,12 @@ function isSound(manifest: Partial<Manifest>): manifest is Manifest {
     isRecord(asset) &&
     isCount(asset.size, LIMITS.romBytes) &&
     [asset.width, asset.height].every((side) => isCount(side, LIMITS.imageSide) && side > 0) &&
-    Object.values(asset.entries ?? {}).every(isRecord);
+    Object.values(asset.entries ?? {}).every(isRecord) &&
+    (asset.views === undefined ||
+      (Array.isArray(asset.views) &&
+        asset.views.every(
+          (view) => typeof view?.dots === "string" && isRecord(view.values) && Array.isArray(view.overflows),
+        )));
   const isRom = (rom: ManifestRom): boolean => isRecord(rom) && isRecord(rom.placed) && Array.isArray(rom.regions);
   const { assets, roms, files } = manifest;
   return (

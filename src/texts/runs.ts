@@ -107,3 +107,46 @@ export function runsOf(codePoints: readonly number[], direction?: Direction): Ru
   });
   return runs;
 }
+
+/** A plain character, or characters that are shaped together. A line can break only between words. */
+export interface Word extends Run {
+  /** Where it starts in the typed text. */
+  readonly start: number;
+  /** Its depth in Unicode's bidirectional algorithm; odd from right to left. */
+  readonly level: number;
+}
+
+const ZERO_WIDTH_SPACE = 0x200b;
+
+/** In typed order. They do not depend on where lines will break, so a typeface can shape them beforehand. */
+export function wordsOf(codePoints: readonly number[]): Word[] {
+  const text = codePoints.map(standIn).join("");
+  const levels = RIGHT_TO_LEFT.test(text) ? bidi().getEmbeddingLevels(text).levels : undefined;
+  const scripts = scriptsOf(codePoints).map((script, i) =>
+    codePoints[i] === 0x20 || codePoints[i] === ZERO_WIDTH_SPACE ? PLAIN : script,
+  );
+  const words: (Word & { codePoints: number[] })[] = [];
+  codePoints.forEach((codePoint, start) => {
+    const [level, isShaped, last] = [levels?.[start] ?? 0, scripts[start] !== PLAIN, words.at(-1)];
+    const isRtl = level % 2 === 1;
+    if (isShaped && scripts[start - 1] === scripts[start] && last?.level === level) last.codePoints.push(codePoint);
+    else
+      words.push({ codePoints: [isRtl && !isShaped ? mirrored(codePoint) : codePoint], isShaped, isRtl, start, level });
+  });
+  return words;
+}
+
+/** One line's words from left to right: rule L2 of that algorithm. */
+export function orderWords(words: readonly Word[]): Word[] {
+  const ordered = [...words];
+  for (let level = words.reduce((most, word) => Math.max(most, word.level), 0); level > 0; level--) {
+    for (let first = 0, end = 0; first < ordered.length; first = end + 1) {
+      for (end = first; ordered[end]?.level >= level;) end++;
+      ordered.splice(first, end - first, ...ordered.slice(first, end).reverse());
+    }
+  }
+  return ordered;
+}
+
+export const wordKey = ({ codePoints, isRtl }: Run): string =>
+  String.fromCodePoint(isRtl ? 0x200f : 0x200e, ...codePoints);

@@ -1,31 +1,16 @@
 // Finds, shows and sets the glyphs of a ROM, from its own bytes.
-import { blank, type Bitmap } from "../core/bitmap.js";
 import { hex } from "../core/bytes.js";
 import type { FontData } from "../core/font-data.js";
-import { drawLine, wholeCell } from "../core/glyph.js";
-import { unpack } from "../core/layouts.js";
-import { fromBase64, paint, part } from "./dom.js";
+import { codePointsOf } from "../core/unicode.js";
+import { paint, part } from "./dom.js";
+import { openFont, type PageFont } from "./font.js";
 
-interface Font extends FontData {
-  readonly bytes: Uint8Array;
-  /** From a code point to a glyph's index. */
-  readonly indices: ReadonlyMap<number, number>;
-}
-
-function offsetOf(font: Font, index: number): number {
-  return font.offsets?.[index] ?? index * font.glyphBytes;
-}
-
-function bitmapOf(font: Font, index: number): Bitmap {
-  return unpack(font.bytes.subarray(offsetOf(font, index)), font, font.layout);
-}
-
-function codeOf(font: Font, index: number): string {
+function codeOf(font: PageFont, index: number): string {
   return hex(font.codes[index], font.codes[font.codes.length - 1] > 0xff ? 4 : 2);
 }
 
 /** Words are codes, code points like U+5317, or else characters. */
-function search(font: Font, query: string): number[] {
+function search(font: PageFont, query: string): number[] {
   const found = query.split(/[\s,]+/).flatMap((word) => {
     const coded = /^(U\+|0x)?([0-9a-f]{2,6})$/i.exec(word);
     const value = parseInt(coded?.[2] ?? "", 16);
@@ -36,39 +21,30 @@ function search(font: Font, query: string): number[] {
   return [...new Set(found)].filter((index) => index >= 0);
 }
 
-function showGlyph(section: HTMLElement, font: Font, index: number): void {
-  const [codePoint, offset] = [font.codePoints[index], offsetOf(font, index)];
-  paint(
-    part(section, "large"),
-    bitmapOf(font, index),
-    Math.max(1, Math.floor(160 / Math.max(font.width, font.height))),
-  );
+function showGlyph(section: HTMLElement, font: PageFont, index: number): void {
+  const [codePoint, { offset, bytes }, bitmap] = [font.codePoints[index], font.record(index), font.bitmap(index)];
+  paint(part(section, "large"), bitmap, Math.max(1, Math.floor(160 / Math.max(bitmap.width, bitmap.height))));
   part(section, "char").textContent = codePoint
     ? `${String.fromCodePoint(codePoint)}  U+${hex(codePoint, 4)}`
     : "unassigned";
   part(section, "code").textContent = codeOf(font, index);
   part(section, "offset").textContent = `0x${hex(offset, 4)} (${offset})`;
-  part(section, "source").textContent = font.fontNames[font.fonts[index]] ?? "none: the slot is blank";
-  part(section, "bytes").textContent = Array.from(font.bytes.subarray(offset, offset + font.glyphBytes), (byte) =>
-    hex(byte, 2),
-  ).join(" ");
+  part(section, "source").textContent = font.source(index) ?? "none: the slot is blank";
+  part(section, "bytes").textContent = Array.from(bytes, (byte) => hex(byte, 2)).join(" ");
   for (const tile of section.querySelectorAll<HTMLElement>(".tile"))
     tile.ariaPressed = String(tile.dataset.index === String(index));
 }
 
-function showLine(section: HTMLElement, font: Font, text: string): void {
+function showLine(section: HTMLElement, font: PageFont, text: string): void {
   const chars = [...text];
   const indices = chars.map((char) => font.indices.get(char.codePointAt(0) ?? 0) ?? -1);
-  const lacking = new Set(chars.filter((char, i) => char !== " " && (indices[i] < 0 || font.fonts[indices[i]] < 0)));
-  const line = drawLine(indices.length > 0 ? indices : [-1], {
-    height: font.height,
-    glyph: (index) => wholeCell(index < 0 ? blank(font.width, font.height) : bitmapOf(font, index)),
-  });
+  const lacking = new Set(chars.filter((char, i) => char !== " " && (indices[i] < 0 || !font.source(indices[i]))));
+  const line = font.line(codePointsOf(text));
   paint(part(section, "line"), line, line.width > 2000 ? 1 : 3);
   part(section, "lacking").textContent = lacking.size > 0 ? `Not in this ROM: ${[...lacking].join(" ")}` : "";
 }
 
-function createTile(section: HTMLElement, font: Font, index: number): HTMLElement {
+function createTile(section: HTMLElement, font: PageFont, index: number): HTMLElement {
   const tile = Object.assign(document.createElement("button"), {
     className: "tile",
     type: "button",
@@ -82,18 +58,12 @@ function createTile(section: HTMLElement, font: Font, index: number): HTMLElemen
 
 /** Only one page of glyphs is ever in the document, which keeps all of Big5 quick. */
 export function showFont(section: HTMLElement): void {
-  const data = JSON.parse(part(section, "data").textContent ?? "") as FontData;
-  const indices = new Map<number, number>();
-  for (let i = data.codes.length - 1; i >= 0; i--) if (data.codePoints[i]) indices.set(data.codePoints[i], i);
-  for (const [codePoint, code] of data.readings)
-    if (data.codes.includes(code)) indices.set(codePoint, data.codes.indexOf(code));
-  const font: Font = { ...data, indices, bytes: fromBase64(data.data) };
-  const all = data.codes.map((_, i) => i).filter((i) => data.codePoints[i] !== 0 || data.fonts[i] >= 0);
+  const font = openFont(JSON.parse(part(section, "data").textContent ?? "") as FontData);
+  const all = [...font.codes.keys()].filter((i) => font.codePoints[i] !== 0 || font.source(i));
   const perPage = 90;
   let [shown, page] = [all, 0];
 
-  const isInked = (index: number): boolean =>
-    font.bytes.subarray(offsetOf(font, index)).subarray(0, font.glyphBytes).some(Boolean);
+  const isInked = (index: number): boolean => font.bitmap(index).dots.includes(1);
 
   function turnTo(wanted: number): void {
     const pages = Math.ceil(shown.length / perPage);
@@ -102,11 +72,7 @@ export function showFont(section: HTMLElement): void {
     const tiles = here.map((index) => createTile(section, font, index));
     part(section, "tiles").replaceChildren(...tiles);
     tiles.forEach((tile, i) =>
-      paint(
-        tile.firstChild as HTMLCanvasElement,
-        bitmapOf(font, here[i]),
-        font.height > 24 ? 1 : font.height > 8 ? 2 : 4,
-      ),
+      paint(tile.firstChild as HTMLCanvasElement, font.bitmap(here[i]), font.height > 24 ? 1 : font.height > 8 ? 2 : 4),
     );
     part(section, "count").textContent =
       shown.length === 0

@@ -62,14 +62,27 @@ function sdecLookup(unit: Unit, font: FontAsset, indexBytes: number): void {
   );
 }
 
+const bytesFor = (most: number): number => (most > 0xffff ? 3 : most > 0xff ? 2 : 1);
+
+/** Statements that return the offset of a code point's glyph, for a subset whose codes are not Unicode's. */
+export function unicodeLookup(unit: Unit, { lookup, glyphs: { codes } }: FontAsset, codePoint: string): string[] {
+  const unicode = (lookup.kind === "sorted" && lookup.unicode) || [];
+  const [keyBytes, codeBytes] = [bytesFor(unicode.at(-1)?.[0] ?? 0), bytesFor(codes[codes.length - 1])];
+  const record = keyBytes + codeBytes;
+  return [
+    `int32_t i = glyphrom_find(${unit.lower("unicode")}, ${unicode.length}, ${record}, ${keyBytes}, ${codePoint});`,
+    `return i < 0 ? -1 : ${unit.lower("offset")}(glyphrom_number(&${unit.lower("unicode")}[i * ${record} + ${keyBytes}], ${codeBytes}));`,
+  ];
+}
+
 const SMALLER = "make the subset smaller, or build the whole charset, which needs no index";
 
-function sortedLookup(
-  unit: Unit,
-  { glyphs: { codes }, charset, name }: FontAsset,
-  unicode: readonly (readonly [number, number])[] | undefined,
-): void {
-  const bytesFor = (most: number): number => (most > 0xffff ? 3 : most > 0xff ? 2 : 1);
+function sortedLookup(unit: Unit, font: FontAsset, unicode: readonly (readonly [number, number])[] | undefined): void {
+  const {
+    glyphs: { codes },
+    charset,
+    name,
+  } = font;
   const codeBytes = bytesFor(codes[codes.length - 1]);
   unit.line("\n/* The glyphs' codes, in order, big-endian. */");
   unit.table("codes", Uint8Array.from([...codes].flatMap((code) => bigEndian(code, codeBytes))), 12, SMALLER);
@@ -88,7 +101,6 @@ function sortedLookup(
   let next = [`return ${unit.lower("offset")}(glyphrom_utf8(text));`];
   if (unicode) {
     const keyBytes = bytesFor(unicode[unicode.length - 1][0]);
-    const record = keyBytes + codeBytes;
     unit.line("\n/* Each character's code point and code. */");
     unit.table(
       "unicode",
@@ -98,10 +110,7 @@ function sortedLookup(
       12,
       SMALLER,
     );
-    next = [
-      `int32_t i = glyphrom_find(${unit.lower("unicode")}, ${unicode.length}, ${record}, ${keyBytes}, glyphrom_utf8(text));`,
-      `return i < 0 ? -1 : ${unit.lower("offset")}(glyphrom_number(&${unit.lower("unicode")}[i * ${record} + ${keyBytes}], ${codeBytes}));`,
-    ];
+    next = unicodeLookup(unit, font, "glyphrom_utf8(text)");
   }
   unit.func(
     "int32_t",

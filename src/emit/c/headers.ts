@@ -2,17 +2,22 @@ import { formatSize } from "../../core/bitmap.js";
 import { bigEndian, hex } from "../../core/bytes.js";
 import { checksum } from "../../core/checksum.js";
 import { bitOrder } from "../../core/layouts.js";
-import type { Asset, IconsAsset, ImageAsset, Rom } from "../../core/model.js";
+import { configType, type Asset, type IconsAsset, type ImageAsset } from "../../core/model.js";
 import { entrySymbol } from "../../core/names.js";
 import type { Step } from "../../core/sequence.js";
-import type { Writer } from "../formats.js";
-import { bytecode } from "./bytecode.js";
+import type { EmitOptions, Writer } from "../formats.js";
+import { player } from "./bytecode.js";
+import { imageDrawers, labelFunctions, romOpeners, typefaceConstants, typefaceFunctions } from "./drawing.js";
 import { fontConstants, fontFunctions } from "./font.js";
-import { stringConstants, stringLookups, stringShow } from "./strings.js";
-import { cUnit, fontNotices, symbolOf, type CFiles, type Unit, type UnitOptions } from "./unit.js";
+import { romHeader } from "./rom.js";
+import { screenFunctions, screenIncludes } from "./screen.js";
+import { numberStrings, stringConstants, stringLookups, stringShow } from "./strings.js";
+import { cUnit, fontNotices, symbolOf, WITH_LIBRARY, WRITE, type CFiles, type Unit } from "./unit.js";
 
 function about(asset: Asset): string {
-  if (asset.module) return `${asset.type} for the ${asset.module.name}`;
+  if (asset.module) return `${configType(asset.type)} for the ${asset.module.name}`;
+  if (asset.type === "typeface") return `a typeface with a line of ${asset.height} dots`;
+  if (asset.type === "labels") return `strings for the typeface ${asset.typeface}`;
   const layout = "layout" in asset ? `, in ${asset.layout.order}, ${bitOrder(asset.layout)} first` : "";
   return `${asset.type === "font" ? `${symbolOf(asset.charset)} glyphs` : asset.type} of ${formatSize(asset)}${layout}`;
 }
@@ -41,7 +46,9 @@ function constants(unit: Unit, asset: Asset): void {
   else if (asset.type === "strings") stringConstants(unit, asset);
   else if (asset.type === "icons")
     for (const { name, segment } of asset.entries) unit.define(entrySymbol(name), segment, "segment");
-  else {
+  else if (asset.type === "typeface") typefaceConstants(unit, asset);
+  else if (asset.type === "labels") numberStrings(unit, asset);
+  else if (asset.type === "cgram") {
     if (asset.entries.every(({ size }) => size === asset.entries[0].size))
       unit.define("glyph_bytes", asset.entries[0].size);
     for (const { name, code, view, size } of asset.entries) {
@@ -53,16 +60,6 @@ function constants(unit: Unit, asset: Asset): void {
       );
     }
   }
-}
-
-const WRITE = "glyphrom_write write";
-
-/** Stores the steps, and returns a call that plays them. */
-function player(unit: Unit, suffix: string, steps: readonly Step[]): (bytes?: string, address?: string) => string {
-  unit.line("");
-  unit.table(`${suffix}_steps`, bytecode(steps));
-  return (bytes = "0", address = "0") =>
-    `glyphrom_play(write, ${unit.lower(`${suffix}_steps`)}, ${bytes}, 0, ${address}, 0);`;
 }
 
 function iconSetter(unit: Unit, { select, store, firstAddress }: IconsAsset): void {
@@ -88,18 +85,19 @@ function delayLookup(unit: Unit, delays: readonly number[]): void {
   unit.func("uint32_t", "delay", "uint16_t frame", body, "How long to show a frame, in milliseconds.");
 }
 
+const UPLOADS: Partial<Record<Asset["type"], string>> = {
+  image: "the picture",
+  cgram: "the glyphs",
+  icons: "the icon RAM",
+  strings: "the CGRAM glyphs that the strings need",
+};
+
 /** The functions that read the data, and so are left out with it. */
 function senders(unit: Unit, asset: Asset, steps: readonly Step[]): void {
   unit.line("");
   unit.condition(`#ifndef ${unit.upper("no_data")}`);
   const upload = player(unit, "upload", steps);
-  const what = {
-    image: "the picture",
-    cgram: "the glyphs",
-    icons: "the icon RAM",
-    strings: "the CGRAM glyphs that the strings need",
-    font: "",
-  }[asset.type];
+  const what = UPLOADS[asset.type];
   unit.func(
     "void",
     "upload",
@@ -117,11 +115,21 @@ function senders(unit: Unit, asset: Asset, steps: readonly Step[]): void {
   unit.condition("#endif");
 }
 
-function assetHeader(asset: Asset, options: UnitOptions): CFiles {
-  const unit = cUnit(asset.name, about(asset), { split: options.split, notices: fontNotices(asset) });
+function includesOf(asset: Asset, { draws }: EmitOptions): string[] | undefined {
+  if (asset.type === "screen") return screenIncludes(asset);
+  if (asset.type === "labels") return [asset.typeface];
+  return draws && !asset.module ? WITH_LIBRARY : undefined;
+}
+
+function assetHeader(asset: Asset, options: EmitOptions): CFiles {
+  const unit = cUnit(asset.name, about(asset), {
+    split: options.split,
+    notices: fontNotices(asset),
+    includes: includesOf(asset, options),
+  });
   unit.define("size", asset.data.length);
   unit.define("checksum", `0x${checksum(asset.data)}UL`, "the sum of its bytes, in 24 bits");
-  unit.define("width", asset.width);
+  unit.define("width", asset.width, asset.type === "typeface" ? "of its widest glyph" : undefined);
   unit.define("height", asset.height);
   constants(unit, asset);
   dataArray(unit, asset);
@@ -129,7 +137,12 @@ function assetHeader(asset: Asset, options: UnitOptions): CFiles {
   if (asset.type === "strings") stringLookups(unit, asset);
   if (asset.type === "icons") iconSetter(unit, asset);
   if (asset.type === "image" && asset.delays) delayLookup(unit, asset.delays);
-  if (asset.module)
+  if (asset.type === "typeface") typefaceFunctions(unit, asset);
+  if (asset.type === "labels") labelFunctions(unit, asset);
+  if (asset.type === "font" && options.draws) romOpeners(unit, asset);
+  if (asset.type === "image" && !asset.module && options.draws) imageDrawers(unit, asset);
+  if (asset.type === "screen") screenFunctions(unit, asset);
+  else if (asset.module)
     unit.func(
       "void",
       "init",
@@ -149,23 +162,7 @@ function assetHeader(asset: Asset, options: UnitOptions): CFiles {
   return unit.finish();
 }
 
-function romHeader(rom: Rom): CFiles {
-  const unit = cUnit(rom.name, "the addresses in the chip image", {});
-  const address = (value: number): string => `0x${hex(value, 6)}UL`;
-  unit.define("size", rom.data.length);
-  unit.define("origin", address(rom.origin));
-  unit.define("fill", `0x${hex(rom.fill)}`);
-  unit.define("checksum", `0x${rom.checksum}UL`, rom.algorithm);
-  for (const region of rom.regions) {
-    if (region.kind === "base") continue;
-    unit.line("");
-    unit.define(`${region.name}_address`, address(region.address));
-    unit.define(`${region.name}_size`, region.size);
-  }
-  return unit.finish();
-}
-
 export const write: Writer = (subject, job) => {
-  const { header, source, symbols } = subject.type === "rom" ? romHeader(subject) : assetHeader(subject, job);
+  const { header, source, symbols } = subject.type === "rom" ? romHeader(subject, job) : assetHeader(subject, job);
   return { bytes: header, companions: source && { [`${subject.name}.c`]: source }, symbols };
 };

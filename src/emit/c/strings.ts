@@ -1,5 +1,5 @@
 import { bigEndian, hex } from "../../core/bytes.js";
-import type { StringsAsset } from "../../core/model.js";
+import type { LabelsAsset, StringsAsset } from "../../core/model.js";
 import { entrySymbol } from "../../core/names.js";
 import { bytecode } from "./bytecode.js";
 import type { Unit } from "./unit.js";
@@ -7,8 +7,24 @@ import type { Unit } from "./unit.js";
 /** A string's record in the index: offset (4 bytes), length (2), rows and columns. */
 const RECORD = 8;
 
-export function stringConstants(unit: Unit, { entries, languages, screen }: StringsAsset): void {
+export function numberStrings(unit: Unit, { type, entries, languages }: StringsAsset | LabelsAsset): void {
   const count = entries.length / Math.max(1, languages.length);
+  unit.define("count", count, "strings in a language");
+  if (languages.length > 0) unit.line("\n/* Add one of these to a string's number. */");
+  languages.forEach((language, i) => unit.define(`lang_${entrySymbol(language)}`, i * count));
+  unit.line(
+    `\n/* Each string's number.${type === "strings" ? " Codes can be 00, so a string has a length and no terminator." : ""} */`,
+  );
+  for (const [i, { symbol, offset, size }] of entries.slice(0, count).entries()) {
+    unit.define(symbol, i);
+    if (languages.length > 0) continue;
+    unit.define(`${symbol}_offset`, offset);
+    unit.define(`${symbol}_length`, size);
+  }
+}
+
+export function stringConstants(unit: Unit, asset: StringsAsset): void {
+  const { screen } = asset;
   unit.define("rows", screen.lines.length);
   unit.define(
     "columns",
@@ -18,16 +34,7 @@ export function stringConstants(unit: Unit, { entries, languages, screen }: Stri
   screen.lines.forEach(({ address }, row) =>
     unit.define(`line_${row}`, `0x${hex(address)}`, row === 0 ? "each line's address" : undefined),
   );
-  unit.define("count", count, "strings in a language");
-  if (languages.length > 0) unit.line("\n/* Add one of these to a string's number. */");
-  languages.forEach((language, i) => unit.define(`lang_${entrySymbol(language)}`, i * count));
-  unit.line("\n/* Each string's number. Codes can be 00, so a string has a length and no terminator. */");
-  for (const [i, { symbol, offset, size }] of entries.slice(0, count).entries()) {
-    unit.define(symbol, i);
-    if (languages.length > 0) continue;
-    unit.define(`${symbol}_offset`, offset);
-    unit.define(`${symbol}_length`, size);
-  }
+  numberStrings(unit, asset);
 }
 
 export function stringLookups(unit: Unit, { entries, name }: StringsAsset): void {

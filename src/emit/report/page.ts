@@ -19,6 +19,8 @@ interface Item {
   readonly kind: "chip" | Asset["type"];
 }
 
+const isBrowsable = (kind: Item["kind"]): boolean => kind === "font" || kind === "typeface";
+
 function describe(asset: Asset): string {
   const target = asset.module ? ` for the ${asset.module.name}` : ` of ${formatSize(asset)}`;
   switch (asset.type) {
@@ -26,6 +28,12 @@ function describe(asset: Asset): string {
       return `Glyph ROM: ${asset.charset}${asset.lookup.kind === "sorted" ? ` subset, ${plural(asset.glyphs.codes.length, "glyph")}` : ""}, ${formatSize(asset)} in ${asset.layout.order}`;
     case "image":
       return `${asset.delays ? "Animation" : asset.area ? "Sprite" : "Picture"}${target}`;
+    case "typeface":
+      return `Typeface: ${plural(asset.fonts.length, "glyph")}, for a line of ${asset.height} dots`;
+    case "labels":
+      return `${plural(asset.entries.length, "string")} for the typeface ${asset.typeface}`;
+    case "screen":
+      return `Screen${target}${asset.languages.length > 1 ? `, in ${asset.languages.length} languages` : ""}`;
     case "cgram":
       return `${plural(asset.entries.length, "user glyph")}${target}`;
     default:
@@ -38,7 +46,11 @@ function assetItem(asset: Asset): Item {
   const counts = (["missing", "clipped", "twins"] as const).flatMap((list) =>
     provenance?.[list].length ? [`${formatCount(provenance[list].length)} ${list}`] : [],
   );
-  const body = html`${assetBody(asset)}${provenance && provenanceNotes(provenance, asset.type === "font")}`;
+  const overflows = new Set(
+    asset.type === "screen" ? asset.views.flatMap((each) => each.overflows.map(({ message }) => message)) : [],
+  );
+  if (overflows.size > 0) counts.push(plural(overflows.size, "overflow"));
+  const body = html`${assetBody(asset)}${provenance && provenanceNotes(provenance, isBrowsable(asset.type))}`;
   return {
     name,
     kind: asset.type,
@@ -68,12 +80,22 @@ const summaryRow = (
 
 const section = (
   item: Item,
-): Html => html`<section id="${item.name}" class="${item.kind}" ${item.kind === "font" && "data-font"}>
+): Html => html`<section id="${item.name}" class="${item.kind}" ${isBrowsable(item.kind) && "data-font"}>
   <header><div><h2>${item.name}</h2><p class="soft">${item.about}</p></div><div><div class="sum">${item.checksum}</div><p class="soft">${plural(item.size, "byte")}</p></div></header>
   ${item.body}</section>`;
 
 /** What a customer looks at first comes first; the long glyph tables come last. */
-const ORDER: readonly Item["kind"][] = ["chip", "image", "strings", "cgram", "icons", "font"];
+const ORDER: readonly Item["kind"][] = [
+  "chip",
+  "screen",
+  "image",
+  "strings",
+  "labels",
+  "cgram",
+  "icons",
+  "typeface",
+  "font",
+];
 
 export function reportPage(assets: readonly Asset[], roms: readonly Rom[], read: ReadFile): Uint8Array {
   const items = [...roms.map(romItem), ...assets.map(assetItem)].sort(

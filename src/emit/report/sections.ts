@@ -1,6 +1,6 @@
 // The report's part for each ROM and asset.
 import type { Bitmap } from "../../core/bitmap.js";
-import { address, clamp, concat, hex } from "../../core/bytes.js";
+import { address, clamp, concat, hex, range } from "../../core/bytes.js";
 import { codePointName, describeTwins, formatCount, plural } from "../../core/diagnostics.js";
 import { pack, ROWS } from "../../core/layouts.js";
 import {
@@ -8,12 +8,16 @@ import {
   type Asset,
   type FontAsset,
   type Glass,
+  type LabelsAsset,
   type Provenance,
   type Region,
   type Rom,
   type StringsAsset,
+  type TypefaceAsset,
 } from "../../core/model.js";
 import { entrySymbol } from "../../core/names.js";
+import { describeView, type ScreenAsset } from "../../core/screen.js";
+import { decodeFace } from "../../core/typeface/decode.js";
 import { isIdeograph } from "../../core/unicode.js";
 import { view } from "../../host/buffer.js";
 import { fontData } from "./data.js";
@@ -25,11 +29,12 @@ function screen(
   pitch: number,
   label: string,
   delays?: readonly number[],
+  marks: readonly Html[] = [],
 ): Html {
   const [{ width, height }] = frames;
   const dots = view(concat(frames.map((frame) => pack(frame, ROWS)))).toString("base64");
   const colours = glass && `--glass:#${hex(glass.background, 6)};--off:#${hex(glass.off, 6)};--on:#${hex(glass.on, 6)}`;
-  return html`<span class="glass" style="${colours}"><canvas role="img" aria-label="${label}" width="${width * pitch}" height="${height * pitch}" data-size="${width} ${height} ${pitch}" data-delays="${delays?.join(" ")}" data-dots="${dots}"></canvas></span>`;
+  return html`<span class="glass" style="${colours}"><canvas role="img" aria-label="${label}" width="${width * pitch}" height="${height * pitch}" data-size="${width} ${height} ${pitch}" data-delays="${delays?.join(" ")}" data-dots="${dots}"></canvas>${marks.length > 0 && html`<span class="marks">${marks}</span>`}</span>`;
 }
 
 const REGION_COLOURS = ["#2f6fd0", "#2a9d8f", "#e0a030", "#8a5fc9", "#d1604a", "#5aa0d8", "#7aa640"];
@@ -67,16 +72,19 @@ export function memoryMap({ regions, origin, data, fill }: Rom): Html {
     </table></div>`;
 }
 
-function sampleText({ glyphs, lookup }: FontAsset): string {
-  const chars = [...new Set(glyphs.codePoints.filter((codePoint, i) => codePoint > 0x20 && glyphs.fonts[i] >= 0))];
+function sampleText(font: FontAsset | TypefaceAsset): string {
+  const [codePoints, fonts] =
+    font.type === "font" ? [[...font.glyphs.codePoints], font.glyphs.fonts] : [decodeFace(font.data).codes, font.fonts];
+  const chars = [...new Set(codePoints.filter((codePoint, i) => codePoint > 0x20 && fonts[i] >= 0))];
   const own = String.fromCodePoint(...chars.slice(0, 16));
   const usual = chars.some(isIdeograph) ? ["溫度設定完成", "温度设定完成"] : ["The quick brown fox 0123"];
   const hasAll = (text: string): boolean =>
     [...text].every((char) => char === " " || chars.includes(char.codePointAt(0) ?? 0));
-  return (lookup.kind !== "sorted" && usual.find(hasAll)) || own;
+  const icons = font.type === "typeface" ? String.fromCodePoint(...font.icons.slice(0, 8).map(({ code }) => code)) : "";
+  return (((font.type === "typeface" || font.lookup.kind !== "sorted") && usual.find(hasAll)) || own) + icons;
 }
 
-function fontBrowser(font: FontAsset): Html {
+function fontBrowser(font: FontAsset | TypefaceAsset): Html {
   // In a script element, only a `<` can end the data early.
   const data = { markup: JSON.stringify(fontData(font)).replaceAll("<", "\\u003c") };
   return html`<script type="application/json" data-part="data">${data}</script>
@@ -93,11 +101,15 @@ function fontBrowser(font: FontAsset): Html {
     <dt>Bytes</dt><dd><code data-part="bytes"></code></dd></dl></div></div>`;
 }
 
+const LOOK_ALIKES = "Characters in the module's own ROM are drawn with look-alikes, so their shapes may differ.";
+
 const spellBytes = (bytes: Uint8Array): string => Array.from(bytes, (byte) => hex(byte)).join(" ");
 
-function stringsTable({ entries: all, data, module, width, cgram }: StringsAsset): Html {
+function stringsTable(asset: StringsAsset | LabelsAsset): Html {
+  const { entries: all, data, module, width } = asset;
+  const glyphs = asset.type === "strings" ? asset.cgram.glyphs : [];
   const entries = all.flatMap(({ view: dots, ...entry }) => (dots ? [{ ...entry, view: dots }] : []));
-  const own = cgram.glyphs.map(({ codePoint }) => String.fromCodePoint(codePoint)).join(" ");
+  const own = glyphs.map(({ codePoint }) => String.fromCodePoint(codePoint)).join(" ");
   return html`<div class="scroll"><table><tr><th>Name</th><th>On the glass</th><th>Text and bytes</th></tr>
     ${entries.map(
       (
@@ -107,14 +119,37 @@ function stringsTable({ entries: all, data, module, width, cgram }: StringsAsset
     )}
     </table></div>
     ${entries.length < all.length && html`<p class="warn">These are the first ${formatCount(entries.length)} of ${formatCount(all.length)} texts. <code>glyphrom show</code> draws them all.</p>`}
-    <p class="soft">Characters in the module's own ROM are drawn with look-alikes, so their shapes may differ.${own && ` These are uploaded, and are exact: ${own}`}</p>`;
+    ${module && html`<p class="soft">${LOOK_ALIKES}${own && ` These are uploaded, and are exact: ${own}`}</p>`}`;
+}
+
+/** A row for each set of values, with the languages side by side. */
+function screenViews({ views, languages, module, width, height, cells }: ScreenAsset): Html {
+  const across = Math.max(1, languages.length);
+  const pitch = clamp(Math.floor(1000 / Math.min(across, 3) / (width + 8)), 1, 4);
+  const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(2)}%`;
+  const rows = range(0, views.length / across - 1).map((row) => {
+    const figures = views.slice(row * across, (row + 1) * across).map((each) => {
+      const marks = each.overflows.map(
+        ({ box }) =>
+          html`<span class="overflow" style="left:${percent(box.x, width)};top:${percent(box.y, height)};width:${percent(box.width, width)};height:${percent(box.height, height)}"></span>`,
+      );
+      return html`<figure>${screen([each.view], module?.glass, pitch, describeView(each), undefined, marks)}
+        <figcaption>${each.language}${each.overflows.map(({ message }) => html`<p class="warn">${message}</p>`)}</figcaption></figure>`;
+    });
+    return html`<p class="soft text">${describeView({ ...views[row * across], language: "" })}</p><div class="cards views">${figures}</div>`;
+  });
+  return html`${rows}${cells && html`<p class="soft">${LOOK_ALIKES}</p>`}`;
 }
 
 export function assetBody(asset: Asset): Html {
   const glass = asset.module?.glass;
   switch (asset.type) {
     case "font":
+    case "typeface":
       return fontBrowser(asset);
+    case "screen":
+      return screenViews(asset);
+    case "labels":
     case "strings":
       return stringsTable(asset);
     case "image": {

@@ -4,6 +4,7 @@ import {
   codePointName,
   describeChar,
   error,
+  fail,
   InputError,
   warning,
   wholeLine,
@@ -153,4 +154,16 @@ export function artDrawer(font: ArtFont, room: Room): Drawer {
       return warning(message, `Draw it ${describeRoom(room)}; a file can hold a character in several sizes.`, art.at);
     },
   };
+}
+
+/** The value of an `art` key. */
+export function parseArt(art: string): Bitmap {
+  const rows = art.trim().split(/\s+/);
+  const bad = rows.findIndex((row) => !ART_ROW.test(row) || row.length !== rows[0].length);
+  if (bad >= 0)
+    fail(
+      `row ${bad + 1} of this art is not ${rows[0].length} dots`,
+      "Write `art: |`, then equally long rows of `#` for dark and `.` for paper.",
+    );
+  return fromArt(rows);
 }

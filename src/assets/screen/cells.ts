@@ -1,0 +1,248 @@
+// The layers of a screen on a text-only display. The report's picture comes from the module's simulator.
+import type { ScreenConfig } from "../../config/schema.js";
+import { blank, intersect, invert, stamp, toArt, type Bitmap, type Rect, type Size } from "../../core/bitmap.js";
+import { range } from "../../core/bytes.js";
+import { describeChar, error, fail, listSome, type Place, type Report } from "../../core/diagnostics.js";
+import type { StringsAsset } from "../../core/model.js";
+import type { Alignment } from "../../core/screen.js";
+import { play } from "../../core/sequence.js";
+import { romGlyphs } from "../../fonts/rom-glyphs.js";
+import { alignIn } from "../../images/fit.js";
+import type { TextModule } from "../../modules/preview.js";
+import { directionOf, orderWords, visualOrder, wordsOf, type Word } from "../../texts/runs.js";
+import { wrapWords } from "../../texts/wrap.js";
+import type { Context } from "../context.js";
+import { ownGlyphs } from "../display.js";
+import { cellLines, type Encoder } from "../encode-text.js";
+import { plainCodes } from "../setter.js";
+import {
+  alignmentOf,
+  boxOf,
+  describeLabel,
+  filled,
+  levelsOf,
+  offsetIn,
+  pageOf,
+  reportOverflow,
+  reportUndrawable,
+  sampleChars,
+  samplesOf,
+  type Laid,
+  type LayerJob,
+} from "./layer.js";
+
+/** Writes a run of codes from a cell. */
+export type CellCanvas = (x: number, y: number, bytes: readonly number[]) => void;
+
+export interface CellScreen {
+  readonly size: Size;
+  /** For labels, with the glyphs that the strings asset uploads; and for fields, with those of the `cgram` sets. */
+  readonly labels: Encoder;
+  readonly fields: Encoder;
+  /** What a bar is made of. */
+  readonly block: number;
+  /** Runs `paint` on a module that has just started, and returns its glass. */
+  preview(paint: (canvas: CellCanvas) => void): Bitmap;
+}
+
+const [SPACE, MARKER, FULL_BLOCK, HASH] = [0x20, 0x3e, 0x2588, 0x23];
+
+export function cellScreen(
+  found: TextModule,
+  spec: ScreenConfig["module"],
+  strings: StringsAsset | undefined,
+  context: Context,
+): CellScreen {
+  // Like print, a screen does not count on what a marquee may have left.
+  const module = { ...found, text: found.text.after?.(["table", "national"]) ?? found.text };
+  const { screen } = module.text;
+  const own = ownGlyphs(spec, context);
+  const cell = module.cgram?.cells[0] ?? module.text.pitch;
+  const uploaded = new Map(strings?.cgram.glyphs.map(({ codePoint, code }) => [codePoint, { ...cell, code }]));
+  return {
+    size: { width: screen.columns, height: screen.lines.length },
+    labels: { module, user: uploaded },
+    fields: { module, user: own },
+    block: module.text.has(FULL_BLOCK) || own.has(FULL_BLOCK) ? FULL_BLOCK : HASH,
+    preview(paint) {
+      const simulator = module.simulate(romGlyphs(context.read));
+      play(module.init, simulator.write);
+      for (const { upload = [], data } of new Set([...own.values()].map(({ set }) => set).reverse()))
+        play(upload, simulator.write, data);
+      if (strings) play(strings.upload ?? [], simulator.write, strings.data.subarray(strings.cgram.offset));
+      paint((x, y, bytes) => {
+        const { chip, address } = screen.lines[y];
+        const first = screen.fold ? Math.max(0, screen.fold.column - x) : bytes.length;
+        play(screen.put, simulator.write, Uint8Array.from(bytes.slice(0, first)), { chip, address: address + x });
+        if (screen.fold)
+          play(screen.put, simulator.write, Uint8Array.from(bytes.slice(first)), {
+            chip,
+            address: screen.fold.address + x + first - screen.fold.column,
+          });
+      });
+      return simulator.dots();
+    },
+  };
+}
+
+function padded(codes: readonly number[], width: number, align: Alignment): number[] {
+  const before = offsetIn(Math.max(0, width - codes.length), align);
+  return range(0, width - 1).map((x) => codes[x - before] ?? SPACE);
+}
+
+function encodeRow(job: LayerJob, { module: { text }, user }: Encoder, codes: readonly number[]): number[] {
+  // A glyph of the user's wins over the ROM's, as in print.
+  if (text.printer === "cells")
+    return codes.map((code) => (user.has(code) || text.has(code) ? text.printCode(code, user.get(code)) : SPACE));
+  return [
+    ...text.encode(
+      codes.map((code) => (text.has(code) ? code : SPACE)),
+      { reverse: job.layer.invert },
+      user,
+    ).bytes,
+  ];
+}
+
+/** Each row of the box, and what does not fit. */
+function setLabel(
+  job: LayerJob,
+  item: number,
+  language: number,
+  box: Size,
+  encoder: Encoder,
+): { rows: number[][]; overflows: string[] } {
+  const text = job.texts[item][language];
+  const report: Report = job.kind === "text" ? job.context.report : () => {};
+  const codesOf = (words: readonly Word[]): number[] =>
+    orderWords(words).flatMap((word) => (word.isShaped ? visualOrder(word.codePoints) : plainCodes(word, false)));
+  const lines = cellLines(text, report).flatMap((typed) => {
+    const [words, usual] = [wordsOf(typed), directionOf(typed) === "rtl" ? ("right" as const) : ("left" as const)];
+    const wrapped = box.height > 1 ? wrapWords(typed, words, (line) => codesOf(line).length <= box.width) : [words];
+    return wrapped.map((line) => ({ codes: codesOf(line), usual }));
+  });
+  const lacking = lines.flatMap(({ codes }) =>
+    codes.filter((code) => !encoder.module.text.has(code) && !encoder.user.has(code)),
+  );
+  if (lacking.length > 0)
+    report(
+      error(
+        `the ${encoder.module.name} has no ${listSome([...new Set(lacking)], describeChar)}`,
+        "Reword it, or make it a string.",
+        text.place(),
+      ),
+    );
+  const excess = {
+    width: Math.max(...lines.map(({ codes }) => codes.length)) - box.width,
+    height: lines.length - box.height,
+  };
+  const top = Math.max(0, alignIn({ width: 0, height: lines.length }, box, job.layer.align ?? "top").y);
+  const rows = range(0, box.height - 1).map((y) => {
+    const { codes, usual } = lines[y - top] ?? { codes: [], usual: "left" };
+    return encodeRow(
+      job,
+      encoder,
+      padded(usual === "right" ? codes.slice(-box.width) : codes, box.width, alignmentOf(job.layer.align, usual)),
+    );
+  });
+  return { rows, overflows: reportOverflow(job, text, describeLabel(job, item, language), box, excess, "cell") };
+}
+
+function layLabels(job: LayerJob, { size, labels: encoder }: CellScreen): Laid<CellCanvas> {
+  const { layer, kind, name, texts, languages } = job;
+  const box = boxOf(job, size, kind === "list" ? {} : { height: 1 });
+  // A list's first column holds the marker.
+  const row = kind === "list" ? { ...box, x: box.x + 1, width: box.width - 1, height: 1 } : box;
+  if (row.width === 0) fail("this list has room only for its marker", "Enlarge its `size`.", job.placeOf());
+  const rows = box.height / row.height;
+  const blocks = texts.map((_, item) =>
+    [...languages.keys()].map((language) => setLabel(job, item, language, row, encoder)),
+  );
+  const common = { box, fonts: [], label: 0, isInverted: false };
+  return {
+    part:
+      kind === "list" || kind === "choice"
+        ? { ...common, kind, name, items: layer.items ?? [], rowHeight: row.height }
+        : { ...common, kind: "label" },
+    // For each row, its length and its bytes.
+    labels: blocks.map((each) =>
+      each.map((block) => Uint8Array.from(block.rows.flatMap((bytes) => [bytes.length, ...bytes]))),
+    ),
+    variants: Math.ceil(texts.length / rows),
+    paint(canvas, language, variant) {
+      const { selected, shown } = pageOf(texts.length, rows, variant);
+      if (kind === "list") canvas(box.x, box.y, [MARKER]);
+      shown.forEach((item, n) =>
+        blocks[item][language].rows.forEach((bytes, y) => canvas(row.x, row.y + n + y, bytes)),
+      );
+      return { value: layer.items && selected, overflows: shown.flatMap((item) => blocks[item][language].overflows) };
+    },
+  };
+}
+
+function layValue(job: LayerJob, { size, fields: encoder, block }: CellScreen): Laid<CellCanvas> {
+  const { layer, name, kind, context } = job;
+  const box = boxOf(job, size, { height: 1 });
+  if (box.height > 1)
+    fail(`on a text-only display, a ${kind} is one row`, "Give each row a layer of its own.", job.placeOf("size"));
+  const align = alignmentOf(layer.align, "left");
+  const { module, user } = encoder;
+  if (kind === "field")
+    reportUndrawable(
+      job,
+      (codePoint) => module.text.has(codePoint) || user.has(codePoint),
+      `the ${module.name} has no`,
+    );
+  const looks =
+    kind === "bar"
+      ? levelsOf(job).map((value) => ({
+          value,
+          codes: Array<number>(filled(value, box.width)).fill(block),
+          overflows: [],
+        }))
+      : samplesOf(job).map((sample) => {
+          const codes = sampleChars(sample, context.report);
+          const overflows = reportOverflow(
+            job,
+            sample,
+            `the sample "${sample.text}"`,
+            box,
+            { width: codes.length - box.width, height: 0 },
+            "cell",
+          );
+          return { value: sample.text, codes, overflows };
+        });
+  const common = { name, box, isInverted: layer.invert ?? false };
+  return {
+    part: kind === "bar" ? { ...common, kind } : { ...common, kind: "field", fonts: [], align, wraps: false, y: box.y },
+    variants: looks.length,
+    paint(canvas, _, variant) {
+      const look = looks[Math.min(variant, looks.length - 1)];
+      canvas(box.x, box.y, encodeRow(job, encoder, padded(look.codes, box.width, align)));
+      return look;
+    },
+  };
+}
+
+export function layCells(job: LayerJob, screen: CellScreen): Laid<CellCanvas> {
+  const { name, text } = screen.labels.module;
+  const { layer, kind, placeOf } = job;
+  const idle = (["file", "typeface", "rowHeight"] as const).find((key) => layer[key] !== undefined);
+  if (idle)
+    fail(`the ${name} shows only text, so it takes no \`${idle}\``, "Take it out.", { ...placeOf(idle), onKey: true });
+  if (layer.invert && !text.styles.includes("reverse"))
+    fail(`the ${name} cannot invert text`, "Take it out.", { ...placeOf("invert"), onKey: true });
+  return kind === "field" || kind === "bar" ? layValue(job, screen) : layLabels(job, screen);
+}
+
+/** The runs of cells that no layer covers. Layers cannot share a cell. */
+export function gapsOf(boxes: readonly Rect[], size: Size, placeOf: (index: number) => Place): Rect[] {
+  const taken = blank(size.width, size.height);
+  boxes.forEach((box, i) => {
+    if (boxes.slice(0, i).some((other) => intersect(box, other)))
+      fail("this layer shares cells with an earlier one", "Change its `at` or `size`.", placeOf(i));
+    stamp(taken, invert(blank(box.width, box.height)), box.x, box.y);
+  });
+  return toArt(taken).flatMap((row, y) =>
+    Array.from(row.matchAll(/\.+/g), (run) => ({ x: run.index, y, width: run[0].length, height: 1 })),
+  );
+}

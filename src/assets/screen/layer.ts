@@ -1,0 +1,219 @@
+// What the two kinds of screen share: a layer's kind, its texts, and what an overflow causes.
+import type { ScreenConfig, ScreenLayer } from "../../config/schema.js";
+import { formatSize, parseSize, type Rect, type Size } from "../../core/bitmap.js";
+import { range } from "../../core/bytes.js";
+import { error, fail, plural, warning, type KeyPath, type Place, type Report } from "../../core/diagnostics.js";
+import type { Alignment, Part } from "../../core/screen.js";
+import { suggest } from "../../core/suggest.js";
+import { splitChars } from "../../core/unicode.js";
+import type { Align } from "../../images/fit.js";
+import type { Located } from "../../texts/line.js";
+import { firstShaped, visualOrder } from "../../texts/runs.js";
+import type { Table } from "../../texts/table.js";
+import { keyOf, type Context } from "../context.js";
+import { reportLacking } from "../findings.js";
+import { fieldChars } from "../typeface/contents.js";
+
+const COMMON = ["at", "size", "invert"];
+const LETTERED = [...COMMON, "align", "typeface", "overflow"];
+const KEYS = {
+  file: [...COMMON, "align", "fit", "threshold", "dither", "rotate", "flip", "frame"],
+  string: LETTERED,
+  text: LETTERED,
+  field: [...LETTERED, "samples", "chars"],
+  bar: [...COMMON, "samples"],
+  list: [...LETTERED, "items", "rowHeight"],
+  choice: [...LETTERED, "items"],
+};
+type Kind = keyof typeof KEYS;
+
+/** One layer, with all that laying it out needs. */
+export interface LayerJob {
+  readonly layer: ScreenLayer;
+  readonly kind: Kind;
+  /** The value of its `kind` key. */
+  readonly name: string;
+  readonly screen: ScreenConfig;
+  readonly context: Context;
+  /** One empty name if the strings have only one language. */
+  readonly languages: readonly string[];
+  placeOf(...keys: KeyPath): Place;
+  /** A label's or an item's text in each language. */
+  readonly texts: readonly (readonly Located[])[];
+}
+
+/** What one layer looks like in one of the report's pictures. */
+export interface Look {
+  readonly value?: string | number;
+  readonly overflows: readonly string[];
+}
+
+export interface Laid<Canvas> {
+  /** Its label numbers and offsets count from 0. */
+  readonly part: Part;
+  /** For each of its labels, the bytes in each language. */
+  readonly labels?: readonly (readonly Uint8Array[])[];
+  readonly picture?: Uint8Array;
+  /** How many pictures show all that it can look like. */
+  readonly variants: number;
+  paint(canvas: Canvas, language: number, variant: number): Look;
+}
+
+const C_WORDS =
+  /^(language|read|auto|bool|break|case|char|class|const|continue|default|delete|do|double|else|enum|extern|float|for|goto|if|inline|int|long|new|operator|private|public|register|return|short|signed|sizeof|static|struct|switch|template|this|true|false|typedef|union|unsigned|void|volatile|while|and|or|not|xor|try|catch|throw|using|export|friend|virtual|\w+_address)$/;
+
+export function layerJob(screen: ScreenConfig, index: number, table: Table | undefined, context: Context): LayerJob {
+  const layer = screen.layers[index];
+  const placeOf = (...keys: KeyPath): Place => keyOf(context, "layers", index, ...keys);
+  const [kind, ...others] = (Object.keys(KEYS) as Kind[]).filter((key) => layer[key] !== undefined);
+  if (!kind || others.length > 0)
+    fail(`a layer has one of ${Object.keys(KEYS).join(", ")}`, "Give exactly one.", placeOf());
+  const idle = Object.keys(layer).find((key) => key !== kind && !KEYS[kind].includes(key));
+  if (idle)
+    fail(`\`${idle}\` does not apply to a ${kind}`, `It takes ${KEYS[kind].join(", ")}.`, {
+      ...placeOf(idle),
+      onKey: true,
+    });
+  const name = layer[kind] ?? "";
+  if (["field", "bar", "list", "choice"].includes(kind) && (!/^[a-z][a-z0-9_]*$/i.test(name) || C_WORDS.test(name)))
+    fail(
+      `"${name}" cannot name a member of the C struct`,
+      "Use ASCII letters, digits and _, and no word that C or the struct has already.",
+      placeOf(kind),
+    );
+  if (kind === "field" && layer.samples === undefined)
+    fail(
+      "a field needs `samples`, so that it can be proven to fit",
+      'Add its widest texts, like `samples: ["-88.8"]`.',
+      placeOf(),
+    );
+  if ((kind === "list" || kind === "choice") && !layer.items)
+    fail(`a ${kind} needs \`items\``, "List its strings by name, like `items: [heat, cool]`.", placeOf());
+
+  const languages = table?.languages.length ? table.languages : [""];
+  function translations(string: string, place: Place): Located[] {
+    if (!table) fail("this screen names no strings", "Add `strings:` with the name of a strings asset.", place);
+    const found = table.messages.filter((message) => message.name === string);
+    if (found.length === 0)
+      fail(
+        `"${screen.strings}" has no string "${string}"`,
+        suggest(string, [...new Set(table.messages.map((each) => each.name))]),
+        place,
+      );
+    return found.map(({ text }) => text);
+  }
+  const fixed: Located = { text: name, place: (needle) => ({ ...placeOf("text"), needle }) };
+  const texts =
+    kind === "text"
+      ? [languages.map(() => fixed)]
+      : kind === "string"
+        ? [translations(name, placeOf("string"))]
+        : (layer.items ?? []).map((item, i) => translations(item, placeOf("items", i)));
+  return { layer, kind, name, screen, context, languages, placeOf, texts };
+}
+
+export function samplesOf({ layer: { samples = [] }, placeOf }: LayerJob): Located[] {
+  return [samples]
+    .flat()
+    .map((text, i) => ({ text, place: () => placeOf("samples", ...(Array.isArray(samples) ? [i] : [])) }));
+}
+
+const HALF_FULL = 128;
+
+export function levelsOf(job: LayerJob): number[] {
+  const levels = samplesOf(job).map(({ text, place }) =>
+    /^\d+$/.test(text) && Number(text) <= 255
+      ? Number(text)
+      : fail(`"${text}" is not a level`, "A bar runs from 0 to 255.", place()),
+  );
+  return levels.length > 0 ? levels : [HALF_FULL];
+}
+
+/** How much of a bar's length a level fills. runtime/screen.c does the same. */
+export const filled = (level: number, length: number): number => Math.floor((level * length + 127) / 255);
+
+export function alignmentOf(align: Align | undefined, usual: Alignment): Alignment {
+  return align === undefined ? usual : align.includes("left") ? "left" : align.includes("right") ? "right" : "center";
+}
+
+export const offsetIn = (spare: number, align: Alignment): number =>
+  align === "left" ? 0 : align === "right" ? spare : spare >> 1;
+
+/** `usual` is the size without `size`. Its width runs to the right edge. */
+export function boxOf({ layer, placeOf }: LayerJob, glass: Size, usual: Partial<Size>): Rect {
+  const [x, y] = layer.at ?? [0, 0];
+  const { width = glass.width - x, height = glass.height - y } = layer.size ? parseSize(layer.size) : usual;
+  if (x < 0 || y < 0 || width < 1 || height < 1 || x + width > glass.width || y + height > glass.height)
+    fail(
+      `this layer of ${formatSize({ width, height })} at ${x}, ${y} does not lie within ${formatSize(glass)}`,
+      "Change its `at` or `size`.",
+      placeOf(layer.at ? "at" : "size"),
+    );
+  return { x, y, width, height };
+}
+
+/** Reports a text that is `excess` too large, and returns what the report says of it. */
+export function reportOverflow(
+  job: LayerJob,
+  text: Located,
+  what: string,
+  box: Size,
+  excess: Size,
+  unit: string,
+): string[] {
+  const parts = [
+    excess.width > 0 && `${plural(excess.width, unit)} too wide`,
+    excess.height > 0 && `${plural(excess.height, unit === "dot" ? unit : "line")} too tall`,
+  ];
+  if (!parts.some(Boolean)) return [];
+  const message = `${what} is ${parts.filter(Boolean).join(" and ")} for its box of ${formatSize(box)} on "${job.context.name}"`;
+  const policy = job.layer.overflow ?? job.screen.overflow ?? "error";
+  if (policy === "error")
+    job.context.report(error(message, "Shorten it, or enlarge the box. `overflow: warn` cuts it off.", text.place()));
+  if (policy === "warn")
+    job.context.report(warning(`${message}, so it is cut off`, "Shorten it, or enlarge the box.", text.place()));
+  return [message];
+}
+
+/** `"title" in de`. */
+export function describeLabel({ layer, name, kind, languages }: LayerJob, item: number, language: number): string {
+  return `"${layer.items?.[item] ?? name}"${languages[language] && kind !== "text" ? ` in ${languages[language]}` : ""}`;
+}
+
+/** The item that a variant of a list or a choice selects, and those that are then on the glass. */
+export function pageOf(count: number, rows: number, variant: number): { selected: number; shown: number[] } {
+  const selected = Math.min(variant, Math.ceil(count / rows) - 1) * rows;
+  return { selected, shown: range(selected, Math.min(count, selected + rows) - 1) };
+}
+
+/** A sample's characters as firmware would give them. Nothing joins or reorders those, so a sample must not need it. */
+export function sampleChars(sample: Located, report: Report): number[] {
+  const typed = splitChars(sample.text).map(({ codePoint }) => codePoint);
+  const shaped = firstShaped(typed);
+  if (shaped !== undefined || visualOrder(typed).join() !== typed.join())
+    report(
+      warning(
+        "this sample would need shaping or reordering, which text made at run time does not get",
+        "Make it a string, and show it with a `choice`.",
+        sample.place(),
+      ),
+    );
+  return typed;
+}
+
+/** `lacks` starts the sentence. */
+export function reportUndrawable(
+  { layer, context, placeOf }: LayerJob,
+  has: (codePoint: number) => boolean,
+  lacks: string,
+): void {
+  const uses = new Map(fieldChars(layer, placeOf().path ?? []).reverse());
+  const lacking = [...uses.keys()].filter((codePoint) => !has(codePoint)).reverse();
+  reportLacking(
+    context,
+    "error",
+    lacking,
+    (codePoint) => uses.get(codePoint)?.place() ?? {},
+    () => ({ lacks, cure: "Reword the text, or add the glyph." }),
+  );
+}

@@ -1,0 +1,154 @@
+import type { ScreenConfig } from "../../config/schema.js";
+import { blank, type Bitmap, type Size } from "../../core/bitmap.js";
+import { bigEndian, concat, latin1, range } from "../../core/bytes.js";
+import { fail, InputError, problemsOf } from "../../core/diagnostics.js";
+import { INDEX_BYTES, type Part, type ScreenAsset, type ScreenView } from "../../core/screen.js";
+import { findModule } from "../../modules/catalogue.js";
+import { checkEntryNames } from "../../texts/symbols.js";
+import type { Table } from "../../texts/table.js";
+import { asOther, keyOf, linked, type Context } from "../context.js";
+import { compileDisplay } from "../display.js";
+import { describeModule } from "../module.js";
+import { readStringsTable } from "../table.js";
+import { cellScreen, gapsOf, layCells } from "./cells.js";
+import { layDots } from "./dots.js";
+import { layerJob, type Laid, type LayerJob, type Look } from "./layer.js";
+
+/** The report shows so many samples, choices and pages of a list. All are checked. */
+const MOST_VARIANTS = 8;
+/** Each has a bit of `update`'s mask. */
+const MOST_VALUES = 32;
+
+async function layAll<Canvas>(
+  config: ScreenConfig,
+  table: Table | undefined,
+  context: Context,
+  lay: (job: LayerJob) => Laid<Canvas> | Promise<Laid<Canvas>>,
+): Promise<Laid<Canvas>[]> {
+  const laid: Laid<Canvas>[] = [];
+  for (const index of config.layers.keys()) {
+    try {
+      laid.push(await lay(layerJob(config, index, table, context)));
+    } catch (caught) {
+      problemsOf(caught, keyOf(context, "layers", index)).forEach(context.report);
+    }
+  }
+  if (laid.length < config.layers.length) throw new InputError([]);
+  const named = laid.flatMap(({ part }, i) =>
+    "name" in part ? [[part.name, () => keyOf(context, "layers", i, part.kind)] as const] : [],
+  );
+  checkEntryNames(named, context.report);
+  if (named.length > MOST_VALUES)
+    fail(
+      `a screen holds ${MOST_VALUES} fields, bars, lists and choices`,
+      "Split it into two.",
+      named[MOST_VALUES][1](),
+    );
+  return laid;
+}
+
+/** The index of the labels, the labels with each distinct one once, then the pictures. */
+function link(laid: readonly Pick<Laid<never>, "part" | "labels" | "picture">[]): Pick<ScreenAsset, "data" | "parts"> {
+  const labels = laid.flatMap((each) => each.labels?.flat() ?? []);
+  const [stored, offsets] = [[] as Uint8Array[], new Map<string, number>()];
+  let [end, label] = [INDEX_BYTES * labels.length, 0];
+  function store(bytes: Uint8Array): number {
+    if (!offsets.has(latin1(bytes))) {
+      offsets.set(latin1(bytes), end);
+      stored.push(bytes);
+      end += bytes.length;
+    }
+    return offsets.get(latin1(bytes)) ?? 0;
+  }
+  const index = labels.flatMap((bytes) => bigEndian(store(bytes), INDEX_BYTES));
+  const parts = laid.map(({ part, picture, labels: own = [] }): Part => {
+    if (part.kind === "picture" && picture) return { ...part, offset: store(picture) };
+    return "label" in part ? { ...part, label: (label += own.length) - own.length } : part;
+  });
+  return { parts, data: concat([Uint8Array.from(index), ...stored]) };
+}
+
+/** `pitch` is the dots in a unit of the boxes. */
+function viewsOf<Canvas>(
+  laid: readonly Laid<Canvas>[],
+  languages: readonly string[],
+  pitch: Size,
+  preview: (paint: (canvas: Canvas) => void) => Bitmap,
+): ScreenView[] {
+  const variants = Math.min(MOST_VARIANTS, Math.max(...laid.map((each) => each.variants)));
+  return range(0, variants - 1).flatMap((variant) =>
+    (languages.length > 0 ? languages : [""]).map((language, n) => {
+      let looks: Look[] = [];
+      const view = preview((canvas) => (looks = laid.map((each) => each.paint(canvas, n, variant))));
+      const values = laid.flatMap(({ part }, i) => ("name" in part ? [[part.name, looks[i].value ?? 0] as const] : []));
+      const overflows = laid.flatMap(({ part: { box } }, i) =>
+        looks[i].overflows.map((message) => ({
+          message,
+          box: {
+            x: box.x * pitch.width,
+            y: box.y * pitch.height,
+            width: box.width * pitch.width,
+            height: box.height * pitch.height,
+          },
+        })),
+      );
+      return { language, view, overflows, values: Object.fromEntries(values) };
+    }),
+  );
+}
+
+export async function compileScreen(config: ScreenConfig, context: Context): Promise<ScreenAsset> {
+  const module = findModule(config.module);
+  const { width, height, text, graphics } = module;
+  const strings =
+    config.strings === undefined
+      ? undefined
+      : linked(context, config.strings, ["strings", "labels"], keyOf(context, "strings"));
+  const stringsConfig = context.assets.get(config.strings ?? "");
+  const table =
+    stringsConfig?.type === "strings"
+      ? await readStringsTable(stringsConfig, asOther(context, config.strings ?? ""))
+      : undefined;
+  const languages = table?.languages ?? [];
+  const common = {
+    type: "screen",
+    name: context.name,
+    width,
+    height,
+    module: describeModule(module),
+    display: context.display ?? (await compileDisplay({ module: config.module }, [config], context)),
+    strings: config.strings,
+    languages,
+    languageStep: (table?.messages.length ?? 1) / Math.max(1, languages.length),
+  } as const;
+
+  if (graphics || !text) {
+    const laid = await layAll(config, table, context, (job) => layDots(job, module));
+    const preview = (paint: (canvas: Bitmap) => void): Bitmap => {
+      const glass = blank(width, height);
+      paint(glass);
+      return glass;
+    };
+    return { ...common, ...link(laid), views: viewsOf(laid, languages, { width: 1, height: 1 }, preview) };
+  }
+  if (strings && strings.module?.name !== module.name)
+    fail(
+      `the ${module.name} shows only text, and "${strings.name}" is not for it`,
+      "Give those strings the same `module`.",
+      keyOf(context, "strings"),
+    );
+  const own = strings?.type === "strings" ? strings : undefined;
+  const screen = cellScreen({ ...module, text }, config.module, own, context);
+  const laid = await layAll(config, table, context, (job) => layCells(job, screen));
+  const gaps = gapsOf(
+    laid.map(({ part }) => part.box),
+    screen.size,
+    (index) => keyOf(context, "layers", index),
+  );
+  return {
+    ...common,
+    ...link(laid),
+    cells: { printer: text.printer, gaps, block: screen.block, hasGlyphs: (own?.cgram.glyphs.length ?? 0) > 0 },
+    views: viewsOf(laid, languages, text.pitch, screen.preview),
+  };
+}

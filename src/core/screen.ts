@@ -1,0 +1,84 @@
+// A compiled screen. Its rectangles count dots, or cells on a text-only display.
+import type { Bitmap, Rect } from "./bitmap.js";
+import type { Display, Printer } from "./display.js";
+import type { AssetBase } from "./model.js";
+
+export type Alignment = "left" | "center" | "right";
+
+interface PartBase {
+  readonly box: Rect;
+  readonly isInverted: boolean;
+}
+
+interface Lettered extends PartBase {
+  /** The assets whose glyphs it is drawn with: a font and those that follow it. */
+  readonly fonts: readonly string[];
+}
+
+/** Labels are numbered. The screen's data starts with the offset of each, in each language. */
+export type Part =
+  | (PartBase & { readonly kind: "picture"; readonly offset: number; readonly size: number })
+  | (Lettered & { readonly kind: "label"; readonly label: number })
+  | (Lettered & {
+      readonly kind: "field";
+      readonly name: string;
+      readonly align: Alignment;
+      /** The top of its first line. */
+      readonly y: number;
+      readonly wraps: boolean;
+    })
+  | (PartBase & { readonly kind: "bar"; readonly name: string })
+  /** A list shows a page of its items with one highlighted, and a choice shows only that one. */
+  | (Lettered & {
+      readonly kind: "list" | "choice";
+      readonly name: string;
+      readonly items: readonly string[];
+      /** That of its first item. */
+      readonly label: number;
+      readonly rowHeight: number;
+    });
+
+export const INDEX_BYTES = 3;
+
+/** A field's text, a bar's level, or the item of a list or a choice. */
+export type Values = Readonly<Record<string, string | number>>;
+
+export interface ScreenView {
+  readonly language: string;
+  readonly values: Values;
+  readonly view: Bitmap;
+  /** In dots. */
+  readonly overflows: readonly { readonly box: Rect; readonly message: string }[];
+}
+
+export interface ScreenAsset extends AssetBase {
+  readonly type: "screen";
+  /** The name of its display; or a display of its own, if the config names only a module. */
+  readonly display: string | Display;
+  /** On a text-only display. */
+  readonly cells?: {
+    readonly printer: Printer;
+    readonly gaps: readonly Rect[];
+    readonly block: number;
+    readonly hasGlyphs: boolean;
+  };
+  /** The name of its strings asset. */
+  readonly strings?: string;
+  readonly languages: readonly string[];
+  /** From one language's number to the next one's. */
+  readonly languageStep: number;
+  readonly parts: readonly Part[];
+  readonly views: readonly ScreenView[];
+}
+
+/** `de: temp "23.5", level 128`. */
+export function describeView({ language, values }: Pick<ScreenView, "language" | "values">): string {
+  return [
+    language,
+    Object.entries(values)
+      .map(([name, value]) => `${name} ${JSON.stringify(value)}`)
+      .join(", "),
+  ]
+    .filter(Boolean)
+    .join(": ");
+}
