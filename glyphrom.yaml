@@ -9,7 +9,7 @@ assets:
   # Glyph ROMs
   big5:   { type: font, charset: big5, font: ui }
   pos:    { type: font, charset: sdec }
-  cp437:  { type: font, charset: cp437, font: mono }
+  cp437:  { type: font, charset: cp437, font: mono, twins: ignore }
 
   # One picture for each graphic module
   splash:

@@ -14,6 +14,7 @@ const LAYERS = [
   ["emit"],
   ["config"],
   ["texts"],
+  ["import"],
   ["assets", "rom"],
   ["inspect"],
   ["project"],

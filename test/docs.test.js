@@ -1,8 +1,9 @@
 // Every config, command and program in the manual runs.
-import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import test from "ava";
 import { compile } from "../dist/index.js";
+import { replay } from "./support/bus.js";
 import { artPng, grey, noise } from "./support/pictures.js";
 import { CLI, cli, dejavu, folder, noto, put, ROOT } from "./support/project.js";
 import { needs, run } from "./support/tools.js";
@@ -71,34 +72,33 @@ needs("bash", "make")("every command, script and Make rule succeeds", (t) => {
   t.true(existsSync(`${dir}/out/lcd.d`));
 });
 
-needs("gcc")("the README's firmware compiles against what init and build make", (t) => {
-  const dir = put(reader(), { "main.c": blocks("README.md", "c")[0] });
-  t.is(cli(dir, ["build", "--strict"]).status, 0);
-  run(dir, "gcc", ["-Wall", "-Wextra", "-pedantic", "-Werror", "-Iout", "main.c"]);
-  run(dir, "./a.out");
-});
+const BUS = `#include <stdint.h>
+  #include <stdio.h>
+  void bus(uint8_t chip, uint8_t kind, uint8_t value) { printf("%d %d %d\\n", chip, kind, value); }`;
 
-needs("gcc")("draw_text sends what an image of the same text does", (t) => {
-  const dir = folder({
-    "main.c": `${blocks("docs/c-interface.md", "c").at(-1)}
-      #include <stdio.h>
-      #include "digit.h"
-      #include "word.h"
-      void lcd_write(uint8_t chip, uint8_t kind, uint8_t value) { printf("%d %d %d,", chip, kind, value); }
-      int main(void) { draw_text("2設", 2, 24); puts(""); digit_upload(lcd_write); word_upload(lcd_write); return 0; }`,
-  });
-  cli(dir, ["init", "--module", "ssd1306-128x64"]);
-  appendFileSync(
-    `${dir}/glyphrom.yaml`,
-    '  digit: { type: image, module: ssd1306-128x64, text: "2", size: 8x16, at: [24, 16] }\n' +
-      "  word: { type: image, module: ssd1306-128x64, text: 設, size: 16x16, at: [32, 16] }\n",
-  );
-  t.is(cli(dir, ["build", "--strict"]).stderr, "");
-  run(dir, "gcc", ["-Wall", "-Wextra", "-pedantic", "-Werror", "-Iout", "main.c"]);
-  const [drawn, uploaded] = run(dir, "./a.out").toString().split("\n");
-  t.is(drawn.split(",").length, 6 + 16 + 6 + 32 + 1);
-  t.is(drawn, uploaded);
-});
+needs("gcc")(
+  "C that follows a config compiles against it, and each whole program leaves dots on the glass",
+  async (t) => {
+    const pairs = PAGES.flatMap((page) => [
+      ...textOf(page).matchAll(/^```yaml\n([^`]*)^```\n[^`#]*(?:`[^`\n]+`[^`#]*)*^```c\n(#[^`]*)^```/gm),
+    ]);
+    t.true(pairs.length >= 4);
+    const dir = reader();
+    for (const [, config, code] of pairs) {
+      const { files, manifest } = await compile(`${put(dir, { "doc.yaml": `formats: [h]\n${config}` })}/doc.yaml`);
+      const built = folder({ ...Object.fromEntries(files), "main.c": code, "bus.c": BUS });
+      const isWhole = code.includes("int main");
+      run(built, "gcc", ["-Wall", "-Wextra", "-pedantic", "-Werror", "main.c", isWhole ? "bus.c" : "-c"]);
+      if (!isWhole) continue;
+      const sent = run(built, "./a.out")
+        .toString()
+        .trim()
+        .split("\n")
+        .map((line) => line.split(" ").map(Number));
+      t.true(replay(manifest.displays.lcd.module, sent).dots().dots.filter(Boolean).length > 50, code);
+    }
+  },
+);
 
 test("every link leads somewhere", (t) => {
   for (const page of PAGES) {

@@ -25,7 +25,7 @@ const HALF_LINE = { column: 8, address: OP.address + 0x40 };
 export const hd44780: Controller = {
   name: "hd44780",
   drives: "up to 40x1, 40x2 and 20x4 characters, and 40x4 with two chips",
-  examples: ["16x2", "20x4", "16x1", "8x2", "40x4"],
+  examples: ["16x2", "20x4", "8x2", "40x4"],
   wiring: ["bus", "rom", "halves"],
   create({ width: columns, height: rows }, { bus = 8, rom, halves }) {
     const hasTwoChips = columns === 40 && rows === 4;

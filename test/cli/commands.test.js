@@ -189,7 +189,7 @@ test("init overwrites nothing", (t) => {
 test("list, --help, --version and NO_COLOR", (t) => {
   t.regex(
     cli(base, ["list"]).stdout,
-    /^st7920-128x64 +image, cgram, icons, strings[^]*^sdec-sgs19232 +strings[^]*^big5-st7920 /m,
+    /^st7920-128x64 +image, screen, cgram, icons, strings[^]*^sdec-sgs19232 +screen, strings[^]*^big5-st7920 /m,
   );
   t.regex(cli(base, ["show", "--help"]).stdout, /Examples:\n {2}glyphrom show/);
   t.is(cli(base, ["--version"]).stdout.trim(), JSON.parse(readFileSync(`${ROOT}/package.json`)).version);

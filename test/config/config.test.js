@@ -90,6 +90,15 @@ test("a config object's errors name their key", async (t) => {
 test("the JSON Schema is shipped, and refuses unknown keys", (t) => {
   const schema = JSON.parse(readFileSync(`${ROOT}/dist/schema.json`));
   t.false(schema.additionalProperties);
-  t.deepEqual(Object.keys(schema.properties).sort(), ["$schema", "assets", "c", "fonts", "formats", "out", "roms"]);
+  t.deepEqual(Object.keys(schema.properties).sort(), [
+    "$schema",
+    "assets",
+    "c",
+    "displays",
+    "fonts",
+    "formats",
+    "out",
+    "roms",
+  ]);
   t.regex(JSON.stringify(schema), /"floyd-steinberg"/);
 });

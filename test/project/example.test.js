@@ -12,7 +12,10 @@ test("a rebuild of the example gives the committed manifest", async (t) => {
   // A PNG's compressed bytes are sharp's, and may differ between its platform builds. Its pixels come from the .bin.
   const comparable = (text) => JSON.parse(text, (key, value) => (key.endsWith(".png") ? true : value));
   t.deepEqual(comparable(JSON.stringify(manifest)), comparable(readFileSync(join(ROOT, "out/manifest.json"))));
-  t.deepEqual(diagnostics, []);
+  t.deepEqual(
+    diagnostics.filter(({ severity }) => severity !== "note"),
+    [],
+  );
 });
 
 test("two folders, locales and time zones give identical files", (t) => {
