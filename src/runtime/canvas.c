@@ -68,33 +68,23 @@ GLYPHROM_API uint8_t glyphrom_advance(glyphrom_canvas *canvas) GLYPHROM_REENTRAN
 /* Inks `count` columns of 8 dots, bit 0 at row y. With no columns, they are solid. All drawing comes through here. */
 GLYPHROM_API void glyphrom_strip(const glyphrom_canvas *canvas, int16_t x, int16_t y, const uint8_t *columns,
                                  int16_t count) GLYPHROM_REENTRANT {
-  const glyphrom_box *clip = &canvas->clip;
-  uint8_t mask = 0xFF, factor, half;
-  if (y >= clip->bottom || y <= clip->top - 8 || x >= clip->right || x <= clip->left - count) return;
-  if (y < clip->top) mask = (uint8_t)(mask << (clip->top - y));
-  if (y > clip->bottom - 8) mask &= (uint8_t)(0xFF >> (y + 8 - clip->bottom));
-  if (x < clip->left) {
-    if (columns) columns += clip->left - x;
-    count = (int16_t)(count - (clip->left - x));
-    x = clip->left;
-  }
-  if (count > clip->right - x) count = (int16_t)(clip->right - x);
-  y = (int16_t)(y - canvas->window.top + 8); /* so that a strip which starts above the band is not negative */
-  factor = (uint8_t)(1U << (y & 7));
-  for (half = 0; half < 2; half++) {
-    uint16_t moved = (uint16_t)((uint16_t)mask * factor);
-    uint8_t part = (uint8_t)(half ? moved >> 8 : moved), *at;
-    uint8_t clear = canvas->ink == GLYPHROM_FLIP ? 0 : part, flip = canvas->ink == GLYPHROM_LIGHT ? 0 : part;
-    int16_t i;
-    if (!part) continue; /* also where that page lies outside the buffer */
-    at = canvas->buffer + (((y >> 3) + half - 1) * (canvas->window.right - canvas->window.left) + x - canvas->window.left);
-    for (i = 0; i < count; i++, at++) {
-      uint8_t dots = 0xFF;
-      if (columns) {
-        moved = (uint16_t)((uint16_t)columns[i] * factor);
-        dots = (uint8_t)(half ? moved >> 8 : moved);
-      }
-      *at = (uint8_t)((*at & ~(dots & clear)) ^ (dots & flip));
+  uint16_t width = (uint16_t)(canvas->window.right - canvas->window.left), at;
+  uint8_t clear = canvas->ink == GLYPHROM_FLIP ? 0 : 0xFF, flip = canvas->ink == GLYPHROM_LIGHT ? 0 : 0xFF;
+  uint8_t mask = 0, bit, factor;
+  int16_t row = y;
+  for (bit = 1; bit && row < canvas->clip.bottom; bit = (uint8_t)(bit << 1), row++)
+    if (row >= canvas->clip.top) mask |= bit;
+  if (!mask) return;
+  /* It lies across two pages. `at` is in the lower, as the upper may be above the buffer; then `mask` leaves it no dots. */
+  row = (int16_t)(y - canvas->window.top + 8);
+  factor = (uint8_t)(1U << (row & 7));
+  at = (uint16_t)((uint8_t)((uint8_t)row >> 3) * width + (uint16_t)x - (uint16_t)canvas->window.left);
+  for (; count > 0 && x < canvas->clip.right; count--, x++, at++) {
+    uint16_t dots = (uint16_t)((uint16_t)(columns ? *columns++ & mask : mask) * factor), page = (uint16_t)(at - width);
+    if (x < canvas->clip.left) continue;
+    for (; dots; dots >>= 8, page = at) {
+      uint8_t part = (uint8_t)dots;
+      if (part) canvas->buffer[page] = (uint8_t)((canvas->buffer[page] & ~(part & clear)) ^ (part & flip));
     }
   }
 }

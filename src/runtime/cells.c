@@ -52,7 +52,7 @@ GLYPHROM_API void glyphrom_picture(const glyphrom_canvas *canvas, GLYPHROM_CONST
                                    uint8_t layout, int16_t x, int16_t y, int16_t width,
                                    int16_t height) GLYPHROM_REENTRANT {
   glyphrom_source source;
-  glyphrom_locate(&source, data, 0, 0, size);
+  glyphrom_locate(&source, data, size);
   glyphrom_bitmap(canvas, &source, 0, layout, x, y, width, height);
 }
 

@@ -41,7 +41,8 @@ typedef struct {
 } glyphrom_canvas;
 
 /* Bytes in program memory, or behind `read`. */
-typedef struct {
+typedef struct glyphrom_source {
+  void (*copy)(const struct glyphrom_source *source, uint32_t at, uint8_t *to, uint8_t count) GLYPHROM_REENTRANT;
   GLYPHROM_CONST uint8_t *data;
   glyphrom_read read;
   uint32_t address, size;
@@ -169,8 +170,10 @@ GLYPHROM_API void glyphrom_send_rows(const glyphrom_canvas *canvas, glyphrom_poi
                                      uint8_t unit) GLYPHROM_REENTRANT;
 GLYPHROM_API void glyphrom_fetch(const glyphrom_source *source, uint32_t at, uint8_t *to,
                                  uint8_t count) GLYPHROM_REENTRANT;
-GLYPHROM_API void glyphrom_locate(glyphrom_source *source, GLYPHROM_CONST uint8_t *data, glyphrom_read read,
-                                  uint32_t address, uint32_t size) GLYPHROM_REENTRANT;
+GLYPHROM_API void glyphrom_locate(glyphrom_source *source, GLYPHROM_CONST uint8_t *data,
+                                  uint32_t size) GLYPHROM_REENTRANT;
+GLYPHROM_API void glyphrom_locate_external(glyphrom_source *source, glyphrom_read read, uint32_t address,
+                                           uint32_t size) GLYPHROM_REENTRANT;
 GLYPHROM_API void glyphrom_bitmap(const glyphrom_canvas *canvas, const glyphrom_source *source, uint32_t at,
                                   uint8_t layout, int16_t x, int16_t y, int16_t width,
                                   int16_t height) GLYPHROM_REENTRANT;

@@ -32,35 +32,53 @@ GLYPHROM_FUNCTION const glyphrom_font *glyphrom_owner(const glyphrom_font *font,
   return 0;
 }
 
+/* For a character that no font has. Drawn dot by dot, it takes far less flash than glyphrom_frame would. */
+GLYPHROM_FUNCTION void glyphrom_empty_box(const glyphrom_canvas *canvas, uint8_t width, uint8_t height, int16_t x,
+                                          int16_t y) GLYPHROM_REENTRANT {
+  uint8_t dot = 1, row, column;
+  for (row = 0; row < height; row++)
+    for (column = 0; column < width; column++)
+      if (row == 0 || column == 0 || row == (uint8_t)(height - 1) || column == (uint8_t)(width - 1))
+        glyphrom_strip(canvas, (int16_t)(x + column), (int16_t)(y + row), &dot, 1);
+}
+
 GLYPHROM_API void glyphrom_put(glyphrom_pen *pen, uint32_t code) GLYPHROM_REENTRANT {
   glyphrom_canvas *canvas = pen->canvas;
+  const glyphrom_font *font;
   glyphrom_glyph glyph;
-  const glyphrom_font *font = 0;
-  uint8_t height = pen->font->height, advance = 0;
+  uint8_t *box = glyph.box, height = pen->font->height;
+  int16_t x = pen->x, y;
   if (code == '\n') {
     pen->x = pen->left;
     pen->y = glyphrom_add(pen->y, height);
-  } else if ((font = glyphrom_owner(pen->font, code, &glyph)) == 0) {
-    advance = (uint8_t)((height >> 1) + 1);
-    if (canvas) glyphrom_frame(canvas, pen->x, glyphrom_add(pen->y, 1), (int16_t)(advance - 1), (int16_t)(height - 2));
-  } else {
-    int16_t x, y;
-    if (font == pen->last_font && pen->last_class && glyph.box[GLYPHROM_BOX_LEFT_CLASS]) {
-      uint16_t pair = (uint16_t)((pen->last_class - 1U) * font->as.face.classes + glyph.box[GLYPHROM_BOX_LEFT_CLASS] - 1U);
-      glyphrom_fetch(&font->source, font->as.face.kerning + pair, &advance, 1);
-      pen->x = glyphrom_add(pen->x, (int16_t)(advance - 128));
-    }
-    pen->last_class = glyph.box[GLYPHROM_BOX_RIGHT_CLASS];
-    advance = glyph.box[GLYPHROM_BOX_ADVANCE];
-    x = glyphrom_add(pen->x, (int16_t)(glyph.box[GLYPHROM_BOX_LEFT] - 128));
-    y = glyphrom_add(pen->y, (int16_t)(glyph.box[GLYPHROM_BOX_TOP] - 128));
-    if (canvas && y < canvas->clip.bottom && y > canvas->clip.top - glyph.box[GLYPHROM_BOX_HEIGHT] &&
-        x < canvas->clip.right && x > canvas->clip.left - glyph.box[GLYPHROM_BOX_WIDTH])
-      font->paint(canvas, font, &glyph, x, y);
+    pen->last_font = 0;
+    return;
+  }
+  font = glyphrom_owner(pen->font, code, &glyph);
+  if (!font) {
+    box[GLYPHROM_BOX_WIDTH] = height >> 1;
+    box[GLYPHROM_BOX_HEIGHT] = (uint8_t)(height - 2);
+    box[GLYPHROM_BOX_LEFT] = 128;
+    box[GLYPHROM_BOX_TOP] = 129;
+    box[GLYPHROM_BOX_ADVANCE] = (uint8_t)(box[GLYPHROM_BOX_WIDTH] + 1);
+    box[GLYPHROM_BOX_RIGHT_CLASS] = 0;
+  } else if (font == pen->last_font && pen->last_class && box[GLYPHROM_BOX_LEFT_CLASS]) {
+    uint16_t row = (uint16_t)((pen->last_class - 1U) * font->as.face.classes);
+    uint8_t dots;
+    glyphrom_fetch(&font->source, font->as.face.kerning + (uint16_t)(row + box[GLYPHROM_BOX_LEFT_CLASS] - 1U), &dots, 1);
+    x = glyphrom_add(x, (int16_t)(dots - 128));
   }
   pen->last_font = font;
-  pen->x = glyphrom_add(pen->x, advance);
+  pen->last_class = box[GLYPHROM_BOX_RIGHT_CLASS];
+  pen->x = glyphrom_add(x, box[GLYPHROM_BOX_ADVANCE]);
   if (pen->x > pen->right) pen->right = pen->x;
+  x = glyphrom_add(x, (int16_t)(box[GLYPHROM_BOX_LEFT] - 128));
+  y = glyphrom_add(pen->y, (int16_t)(box[GLYPHROM_BOX_TOP] - 128));
+  /* What passes lies near the glass, so no sum in a painter can overflow. */
+  if (!canvas || y >= canvas->clip.bottom || y + box[GLYPHROM_BOX_HEIGHT] <= canvas->clip.top) return;
+  if (x >= canvas->clip.right || x + box[GLYPHROM_BOX_WIDTH] <= canvas->clip.left) return;
+  if (font) font->paint(canvas, font, &glyph, x, y);
+  else glyphrom_empty_box(canvas, box[GLYPHROM_BOX_WIDTH], box[GLYPHROM_BOX_HEIGHT], x, y);
 }
 
 GLYPHROM_FUNCTION void glyphrom_put_all(glyphrom_pen *pen, const char *text) GLYPHROM_REENTRANT {

@@ -8,6 +8,7 @@ import {
   BLOCK_GLYPHS,
   ENTRY_BYTES,
   HEAD,
+  headSums,
   LONG_RECORD,
   LONGEST_STEP,
   OWN_BOX,
@@ -16,11 +17,10 @@ import {
 } from "./format.js";
 
 export function isTypeface(data: Uint8Array): boolean {
-  const sum = data.subarray(0, HEAD.bytes).reduce((total, byte) => total + byte, 0);
   return (
     data.length >= HEAD.bytes &&
     data[HEAD.version] === VERSION &&
-    sum % 256 === 0 &&
+    headSums(data.subarray(0, HEAD.bytes)).every((sum) => sum === 0) &&
     data[HEAD.context] <= MOST_CONTEXT_BITS
   );
 }

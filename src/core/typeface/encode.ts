@@ -10,9 +10,12 @@ import {
   BLOCK_GLYPHS,
   ENTRY_BYTES,
   HEAD,
+  headSums,
   LONG_RECORD,
   LONGEST_STEP,
+  MOST_BLOCKS,
   OWN_BOX,
+  TALLEST_COMPRESSED,
   VERSION,
   type Face,
 } from "./format.js";
@@ -117,6 +120,8 @@ function assemble(
       blocks.push([]);
     blocks[blocks.length - 1].push(glyph);
   });
+  if (blocks.length > MOST_BLOCKS)
+    fail(`${formatCount(stored.length)} glyphs are more than a typeface holds`, "Split the subset over two typefaces.");
   const bodies = blocks.map((block) =>
     concat(
       block.flatMap(({ code, box, dots }, i) => {
@@ -144,8 +149,9 @@ function assemble(
     ...[VERSION, face.height, face.ascent, ...usual, odds.length > 0 ? Math.log2(odds.length) : 0, kerning.columns],
     ...[...bigEndian(blocks.length, 2), ...bigEndian(end + odds.length, 3), ...bigEndian(size, 3)],
   ];
-  const check = -head.reduce((sum, byte) => sum + byte) & 0xff;
-  return concat([Uint8Array.from([...head, check, ...directory]), ...bodies, odds, kerning.table]);
+  const [sum, sumOfSums] = headSums(head);
+  const check = [-(sum + sumOfSums) & 0xff, sumOfSums];
+  return concat([Uint8Array.from([...head, ...check, ...directory]), ...bodies, odds, kerning.table]);
 }
 
 /** A blank dot that is predicted well costs about this many bytes. */
@@ -181,6 +187,12 @@ export function encodeFace(face: FaceSource): Uint8Array {
   const stored = plain.placed.map((each) => ({ ...each, dots: pack(each.bitmap, PAGES) }));
   const tries = [assemble(face, plain.usual, stored, new Uint8Array(), kerning)];
   if (face.isCompressed) {
+    const tall = glyphs.find(({ glyph }) => glyph.bitmap.height > TALLEST_COMPRESSED);
+    if (tall)
+      fail(
+        `${describeChar(tall.code)} is ${tall.glyph.bitmap.height} dots tall, and \`compress\` takes ${TALLEST_COMPRESSED}`,
+        "Lower `size`, or take out `compress`.",
+      );
     const { usual, placed } = layOut(([width, height]) => width * height * BLANK_DOT);
     const seen = placed.map(({ bitmap }) => observe(bitmap));
     // With this much to predict, the largest table always pays.

@@ -13,10 +13,21 @@ export const HEAD = {
   blocks: 10,
   kerning: 12,
   size: 15,
-  bytes: 19,
+  bytes: 20,
 };
 export const ENTRY_BYTES = 6;
-export const BLOCK_GLYPHS = 16;
+export const BLOCK_GLYPHS = 8;
+/** The directory lies within the first 64K, so that small processors search it in 16 bits. */
+export const MOST_BLOCKS = Math.floor((0x10000 - HEAD.bytes) / ENTRY_BYTES);
+/** The height of the columns that runtime/unpack.c keeps. */
+export const TALLEST_COMPRESSED = 128;
+
+/** The bytes' sum, and the sum of their running sums. A header's last two bytes make both 0. */
+export function headSums(bytes: Iterable<number>): [sum: number, sumOfSums: number] {
+  let [sum, sumOfSums] = [0, 0];
+  for (const byte of bytes) sumOfSums += sum += byte;
+  return [sum & 0xff, sumOfSums & 0xff];
+}
 
 /** A record's first byte: this flag, and the step to the next code. */
 export const OWN_BOX = 0x80;

@@ -39,10 +39,10 @@ function layoutFlags(layout: Layout): string {
 /** `size` is how far `read` may be asked to go. `finish` gives the statement that opens the font. */
 function openers(unit: Unit, size: string, finish: (isExternal: boolean) => string, fails: string): void {
   withData(unit, () => {
-    const body = [`glyphrom_locate(&font->source, ${unit.lower("data")}, 0, 0, ${unit.upper("size")});`, finish(false)];
+    const body = [`glyphrom_locate(&font->source, ${unit.lower("data")}, ${unit.upper("size")});`, finish(false)];
     unit.func("uint8_t", "open", FONT, body, "Sets up a font that draws from program memory. Returns 1.");
   });
-  const body = [`glyphrom_locate(&font->source, 0, read, address, ${size});`, finish(true)];
+  const body = [`glyphrom_locate_external(&font->source, read, address, ${size});`, finish(true)];
   unit.func(
     "uint8_t",
     "open_external",
