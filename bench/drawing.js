@@ -81,7 +81,14 @@ function run(command, ...args) {
 
 function link(font, ...defines) {
   writeFileSync(join(dir, "main.c"), program(font));
-  const flags = ["-mmcu=atmega328p", "-std=gnu99", "-Os", "-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections"];
+  const flags = [
+    "-mmcu=atmega328p",
+    "-std=gnu99",
+    "-Os",
+    "-ffunction-sections",
+    "-fdata-sections",
+    "-Wl,--gc-sections",
+  ];
   run("avr-gcc", ...flags, ...defines, "-Iout", "main.c", "-o", "main.elf");
 }
 
@@ -116,7 +123,9 @@ const count = (value) => value.toLocaleString("en");
 console.log("| | glyphrom | u8g2 | share | target |\n| --- | --- | --- | --- | --- |");
 for (const [name, ours, theirs, target] of FIGURES) {
   const verdict = ours <= target * theirs ? "met" : "MISSED";
-  console.log(`| ${name} | ${count(ours)} | ${count(theirs)} | ${(ours / theirs).toFixed(3)} | ${target}: ${verdict} |`);
+  console.log(
+    `| ${name} | ${count(ours)} | ${count(theirs)} | ${(ours / theirs).toFixed(3)} | ${target}: ${verdict} |`,
+  );
 }
 const [band, frame] = ["LCD_BAND_BYTES", "LCD_FRAME_BYTES"].map((buffer) => count(cycles("packed", buffer)));
 console.log(

@@ -75,7 +75,7 @@ GLYPHROM_API void glyphrom_strip(const glyphrom_canvas *canvas, int16_t x, int16
   for (bit = 1; bit && row < canvas->clip.bottom; bit = (uint8_t)(bit << 1), row++)
     if (row >= canvas->clip.top) mask |= bit;
   if (!mask) return;
-  /* It lies across two pages. `at` is in the lower, as the upper may be above the buffer; then `mask` leaves it no dots. */
+  /* It lies across two pages, and `at` is in the lower. One that is outside the buffer gets no dots, by `mask`. */
   row = (int16_t)(y - canvas->window.top + 8);
   factor = (uint8_t)(1U << (row & 7));
   at = (uint16_t)((uint8_t)((uint8_t)row >> 3) * width + (uint16_t)x - (uint16_t)canvas->window.left);

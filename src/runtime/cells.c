@@ -1,24 +1,32 @@
 /* Glyph ROMs and pictures, in any of their layouts. */
 #include "glyphrom_draw.h"
 
-/* The 8x8 dots whose first byte is at `at`, as columns. Its lines are `step` bytes apart. */
-GLYPHROM_FUNCTION void glyphrom_tile(const glyphrom_source *source, uint32_t at, uint16_t step, uint8_t lines,
-                                     uint8_t layout, uint8_t *columns) GLYPHROM_REENTRANT {
-  uint8_t run[15], line, dot; /* enough for one read, up to a width of 16 */
-  if (step <= 2) glyphrom_fetch(source, at, run, (uint8_t)((lines - 1U) * step + 1U));
-  for (line = 0; line < 8; line++) columns[line] = 0;
-  for (line = 0; line < lines; line++, at += step) {
-    uint8_t value;
-    if (step <= 2) value = run[line * step];
-    else glyphrom_fetch(source, at, &value, 1);
+/* 8x8 dots of a bitmap. A line is a row or a column, whichever a byte runs along. */
+typedef struct {
+  uint32_t at;   /* Of its first line. */
+  uint16_t step; /* To the next line. */
+  uint8_t lines, layout;
+  uint8_t columns[8];
+} glyphrom_tile;
+
+/* Fills in its columns. */
+GLYPHROM_FUNCTION void glyphrom_read_tile(glyphrom_tile *tile, const glyphrom_source *source) GLYPHROM_REENTRANT {
+  GLYPHROM_SCRATCH uint8_t run[15]; /* enough for one read, up to a width of 16 */
+  GLYPHROM_SCRATCH uint8_t line, dot, value, layout;
+  layout = tile->layout;
+  if (tile->step <= 2) glyphrom_fetch(source, tile->at, run, (uint8_t)((tile->lines - 1U) * tile->step + 1U));
+  for (line = 0; line < 8; line++) tile->columns[line] = 0;
+  for (line = 0; line < tile->lines; line++, tile->at += tile->step) {
+    if (tile->step <= 2) value = run[line * tile->step];
+    else glyphrom_fetch(source, tile->at, &value, 1);
     if ((layout & (GLYPHROM_DOWN | GLYPHROM_MSB)) == GLYPHROM_DOWN) {
-      columns[line] = value;
+      tile->columns[line] = value;
       continue;
     }
     for (dot = 0; value != 0; dot++, value = (uint8_t)(layout & GLYPHROM_MSB ? value << 1 : value >> 1)) {
       if (!(value & (layout & GLYPHROM_MSB ? 0x80 : 1))) continue;
-      if (layout & GLYPHROM_DOWN) columns[line] |= (uint8_t)(1U << dot);
-      else columns[dot] |= (uint8_t)(1U << line);
+      if (layout & GLYPHROM_DOWN) tile->columns[line] |= (uint8_t)(1U << dot);
+      else tile->columns[dot] |= (uint8_t)(1U << line);
     }
   }
 }
@@ -27,23 +35,25 @@ GLYPHROM_FUNCTION void glyphrom_tile(const glyphrom_source *source, uint32_t at,
 GLYPHROM_API void glyphrom_bitmap(const glyphrom_canvas *canvas, const glyphrom_source *source, uint32_t at,
                                   uint8_t layout, int16_t x, int16_t y, int16_t width,
                                   int16_t height) GLYPHROM_REENTRANT {
-  /* A line is a row or a column, whichever a byte runs along. */
-  uint16_t lines = (uint16_t)(layout & GLYPHROM_DOWN ? width : height);
-  uint16_t line_bytes = (uint16_t)(((layout & GLYPHROM_DOWN ? height : width) + 7) >> 3);
-  int16_t left, top;
-  uint8_t columns[8];
+  GLYPHROM_SCRATCH glyphrom_tile tile;
+  GLYPHROM_SCRATCH uint16_t lines, line_bytes, line, byte;
+  GLYPHROM_SCRATCH int16_t left, top;
   if (x >= canvas->clip.right || y >= canvas->clip.bottom) return;
+  lines = (uint16_t)(layout & GLYPHROM_DOWN ? width : height);
+  line_bytes = (uint16_t)(((layout & GLYPHROM_DOWN ? height : width) + 7) >> 3);
+  tile.layout = layout;
+  tile.step = layout & GLYPHROM_BY_LINE ? line_bytes : 1;
   for (top = 0; top < height && y + top < canvas->clip.bottom; top = (int16_t)(top + 8)) {
     if (y + top + 8 <= canvas->clip.top) continue;
     for (left = 0; left < width && x + left < canvas->clip.right; left = (int16_t)(left + 8)) {
-      uint16_t line = (uint16_t)(layout & GLYPHROM_DOWN ? left : top);
-      uint16_t byte = (uint16_t)((layout & GLYPHROM_DOWN ? top : left) >> 3);
       if (x + left + 8 <= canvas->clip.left) continue;
-      glyphrom_tile(source,
-                    at + (layout & GLYPHROM_BY_LINE ? (uint32_t)line * line_bytes + byte : (uint32_t)byte * lines + line),
-                    layout & GLYPHROM_BY_LINE ? line_bytes : 1, (uint8_t)(lines - line < 8 ? lines - line : 8), layout,
-                    columns);
-      glyphrom_strip(canvas, (int16_t)(x + left), (int16_t)(y + top), columns, width - left < 8 ? (int16_t)(width - left) : 8);
+      line = (uint16_t)(layout & GLYPHROM_DOWN ? left : top);
+      byte = (uint16_t)((layout & GLYPHROM_DOWN ? top : left) >> 3);
+      tile.at = at + (layout & GLYPHROM_BY_LINE ? (uint32_t)line * line_bytes + byte : (uint32_t)byte * lines + line);
+      tile.lines = (uint8_t)(lines - line < 8 ? lines - line : 8);
+      glyphrom_read_tile(&tile, source);
+      glyphrom_strip(canvas, (int16_t)(x + left), (int16_t)(y + top), tile.columns,
+                     width - left < 8 ? (int16_t)(width - left) : 8);
     }
   }
 }
@@ -51,21 +61,27 @@ GLYPHROM_API void glyphrom_bitmap(const glyphrom_canvas *canvas, const glyphrom_
 GLYPHROM_API void glyphrom_picture(const glyphrom_canvas *canvas, GLYPHROM_CONST uint8_t *data, uint32_t size,
                                    uint8_t layout, int16_t x, int16_t y, int16_t width,
                                    int16_t height) GLYPHROM_REENTRANT {
-  glyphrom_source source;
+  GLYPHROM_SCRATCH glyphrom_source source;
   glyphrom_locate(&source, data, size);
   glyphrom_bitmap(canvas, &source, 0, layout, x, y, width, height);
 }
 
 GLYPHROM_FUNCTION void glyphrom_paint_cell(const glyphrom_canvas *canvas, const glyphrom_font *font,
                                            const glyphrom_glyph *glyph, int16_t x, int16_t y) GLYPHROM_REENTRANT {
-  glyphrom_bitmap(canvas, &font->source, glyph->at, font->as.rom.layout, x, y, font->box[GLYPHROM_BOX_WIDTH],
-                  font->height);
+  GLYPHROM_SCRATCH uint32_t at;
+  GLYPHROM_SCRATCH uint8_t layout, width, height;
+  at = glyph->at;
+  layout = font->as.rom.layout;
+  width = font->box[GLYPHROM_BOX_WIDTH];
+  height = font->height;
+  glyphrom_bitmap(canvas, &font->source, at, layout, x, y, width, height);
 }
 
 GLYPHROM_FUNCTION uint8_t glyphrom_find_cell(const glyphrom_font *font, uint32_t code,
                                              glyphrom_glyph *glyph) GLYPHROM_REENTRANT {
   int32_t at = font->as.rom.offset(code);
-  uint8_t width = font->box[GLYPHROM_BOX_WIDTH], run[8], i;
+  GLYPHROM_SCRATCH uint8_t run[8];
+  uint8_t width = font->box[GLYPHROM_BOX_WIDTH], i;
   uint16_t done, length = (uint16_t)(font->as.rom.layout & GLYPHROM_DOWN ? width * ((font->height + 7U) >> 3)
                                                                          : font->height * ((width + 7U) >> 3));
   if (at < 0) return 0;

@@ -9,7 +9,7 @@
 
 #define GLYPHROM_API GLYPHROM_EXTERN
 
-/* A screen's buffer and fonts. They go on the stack, but for the 8051, whose stack is too small. */
+/* Working memory of one call. It goes on the stack, but for the 8051, whose stack is too small. */
 #if defined(__SDCC_mcs51) || defined(__SDCC_ds390)
 #define GLYPHROM_SCRATCH static __xdata
 #else
@@ -47,6 +47,16 @@ typedef struct glyphrom_source {
   glyphrom_read read;
   uint32_t address, size;
 } glyphrom_source;
+
+/* `count` is at least 1. A run that goes past the end reads as zeros. */
+#ifdef __SDCC /* A macro saves the 8051's stack, and a function the AVR's flash. */
+#define glyphrom_fetch(source, at, to, count) (source)->copy(source, at, to, count)
+#else
+GLYPHROM_FUNCTION void glyphrom_fetch(const glyphrom_source *source, uint32_t at, uint8_t *to,
+                                      uint8_t count) GLYPHROM_REENTRANT {
+  source->copy(source, at, to, count);
+}
+#endif
 
 /* A glyph's box. Left and top count from the pen at the line's top, plus 128. The classes are for kerning. */
 enum { GLYPHROM_BOX_WIDTH, GLYPHROM_BOX_HEIGHT, GLYPHROM_BOX_LEFT, GLYPHROM_BOX_TOP, GLYPHROM_BOX_ADVANCE,
@@ -168,8 +178,6 @@ GLYPHROM_API void glyphrom_send_pages(const glyphrom_canvas *canvas, glyphrom_po
 GLYPHROM_API void glyphrom_send_rows(const glyphrom_canvas *canvas, glyphrom_point point, glyphrom_end end,
                                      uint8_t chip, uint8_t top, uint8_t bottom, uint16_t column,
                                      uint8_t unit) GLYPHROM_REENTRANT;
-GLYPHROM_API void glyphrom_fetch(const glyphrom_source *source, uint32_t at, uint8_t *to,
-                                 uint8_t count) GLYPHROM_REENTRANT;
 GLYPHROM_API void glyphrom_locate(glyphrom_source *source, GLYPHROM_CONST uint8_t *data,
                                   uint32_t size) GLYPHROM_REENTRANT;
 GLYPHROM_API void glyphrom_locate_external(glyphrom_source *source, glyphrom_read read, uint32_t address,

@@ -3,7 +3,8 @@
 
 GLYPHROM_API void glyphrom_fill(glyphrom_canvas *canvas, int16_t x, int16_t y, int16_t width,
                                 int16_t height) GLYPHROM_REENTRANT {
-  glyphrom_box whole, *clip = &canvas->clip;
+  GLYPHROM_SCRATCH glyphrom_box whole;
+  glyphrom_box *clip = &canvas->clip;
   whole = *clip;
   glyphrom_narrow(clip, x, y, width, height);
   for (y = clip->top; y < clip->bottom; y = (int16_t)(y + 8))

@@ -37,9 +37,3 @@ GLYPHROM_API void glyphrom_locate_external(glyphrom_source *source, glyphrom_rea
   source->address = address;
   source->size = read ? size : 0;
 }
-
-/* `count` is at least 1. A run that goes past the end reads as zeros. */
-GLYPHROM_API void glyphrom_fetch(const glyphrom_source *source, uint32_t at, uint8_t *to,
-                                 uint8_t count) GLYPHROM_REENTRANT {
-  source->copy(source, at, to, count);
-}

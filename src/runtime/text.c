@@ -33,52 +33,62 @@ GLYPHROM_FUNCTION const glyphrom_font *glyphrom_owner(const glyphrom_font *font,
 }
 
 /* For a character that no font has. Drawn dot by dot, it takes far less flash than glyphrom_frame would. */
-GLYPHROM_FUNCTION void glyphrom_empty_box(const glyphrom_canvas *canvas, uint8_t width, uint8_t height, int16_t x,
+GLYPHROM_FUNCTION void glyphrom_empty_box(const glyphrom_canvas *canvas, const glyphrom_glyph *glyph, int16_t x,
                                           int16_t y) GLYPHROM_REENTRANT {
-  uint8_t dot = 1, row, column;
+  uint8_t width = glyph->box[GLYPHROM_BOX_WIDTH], height = glyph->box[GLYPHROM_BOX_HEIGHT], dot = 1, row, column;
   for (row = 0; row < height; row++)
     for (column = 0; column < width; column++)
       if (row == 0 || column == 0 || row == (uint8_t)(height - 1) || column == (uint8_t)(width - 1))
         glyphrom_strip(canvas, (int16_t)(x + column), (int16_t)(y + row), &dot, 1);
 }
 
+/* The dots to add between two glyphs of a typeface, by their classes. */
+GLYPHROM_FUNCTION int16_t glyphrom_kerning(const glyphrom_font *font, uint8_t row, uint8_t column) GLYPHROM_REENTRANT {
+  uint16_t pair = (uint16_t)((row - 1U) * font->as.face.classes + column - 1U);
+  uint8_t dots;
+  glyphrom_fetch(&font->source, font->as.face.kerning + pair, &dots, 1);
+  return (int16_t)(dots - 128);
+}
+
+/* A glyph that passes lies near the glass, so no sum in a painter can overflow. */
+GLYPHROM_FUNCTION uint8_t glyphrom_is_seen(const glyphrom_box *clip, const glyphrom_glyph *glyph, int16_t x,
+                                           int16_t y) GLYPHROM_REENTRANT {
+  return y < clip->bottom && y + glyph->box[GLYPHROM_BOX_HEIGHT] > clip->top && x < clip->right &&
+         x + glyph->box[GLYPHROM_BOX_WIDTH] > clip->left;
+}
+
 GLYPHROM_API void glyphrom_put(glyphrom_pen *pen, uint32_t code) GLYPHROM_REENTRANT {
-  glyphrom_canvas *canvas = pen->canvas;
+  GLYPHROM_SCRATCH glyphrom_glyph glyph;
+  GLYPHROM_SCRATCH int16_t x, y;
   const glyphrom_font *font;
-  glyphrom_glyph glyph;
-  uint8_t *box = glyph.box, height = pen->font->height;
-  int16_t x = pen->x, y;
   if (code == '\n') {
     pen->x = pen->left;
-    pen->y = glyphrom_add(pen->y, height);
+    pen->y = glyphrom_add(pen->y, pen->font->height);
     pen->last_font = 0;
     return;
   }
   font = glyphrom_owner(pen->font, code, &glyph);
+  x = pen->x;
   if (!font) {
-    box[GLYPHROM_BOX_WIDTH] = height >> 1;
-    box[GLYPHROM_BOX_HEIGHT] = (uint8_t)(height - 2);
-    box[GLYPHROM_BOX_LEFT] = 128;
-    box[GLYPHROM_BOX_TOP] = 129;
-    box[GLYPHROM_BOX_ADVANCE] = (uint8_t)(box[GLYPHROM_BOX_WIDTH] + 1);
-    box[GLYPHROM_BOX_RIGHT_CLASS] = 0;
-  } else if (font == pen->last_font && pen->last_class && box[GLYPHROM_BOX_LEFT_CLASS]) {
-    uint16_t row = (uint16_t)((pen->last_class - 1U) * font->as.face.classes);
-    uint8_t dots;
-    glyphrom_fetch(&font->source, font->as.face.kerning + (uint16_t)(row + box[GLYPHROM_BOX_LEFT_CLASS] - 1U), &dots, 1);
-    x = glyphrom_add(x, (int16_t)(dots - 128));
+    uint8_t height = pen->font->height;
+    glyph.box[GLYPHROM_BOX_WIDTH] = height >> 1;
+    glyph.box[GLYPHROM_BOX_HEIGHT] = (uint8_t)(height - 2);
+    glyph.box[GLYPHROM_BOX_LEFT] = 128;
+    glyph.box[GLYPHROM_BOX_TOP] = 129;
+    glyph.box[GLYPHROM_BOX_ADVANCE] = (uint8_t)(glyph.box[GLYPHROM_BOX_WIDTH] + 1);
+    glyph.box[GLYPHROM_BOX_RIGHT_CLASS] = 0;
+  } else if (font == pen->last_font && pen->last_class && glyph.box[GLYPHROM_BOX_LEFT_CLASS]) {
+    x = glyphrom_add(x, glyphrom_kerning(font, pen->last_class, glyph.box[GLYPHROM_BOX_LEFT_CLASS]));
   }
   pen->last_font = font;
-  pen->last_class = box[GLYPHROM_BOX_RIGHT_CLASS];
-  pen->x = glyphrom_add(x, box[GLYPHROM_BOX_ADVANCE]);
+  pen->last_class = glyph.box[GLYPHROM_BOX_RIGHT_CLASS];
+  pen->x = glyphrom_add(x, glyph.box[GLYPHROM_BOX_ADVANCE]);
   if (pen->x > pen->right) pen->right = pen->x;
-  x = glyphrom_add(x, (int16_t)(box[GLYPHROM_BOX_LEFT] - 128));
-  y = glyphrom_add(pen->y, (int16_t)(box[GLYPHROM_BOX_TOP] - 128));
-  /* What passes lies near the glass, so no sum in a painter can overflow. */
-  if (!canvas || y >= canvas->clip.bottom || y + box[GLYPHROM_BOX_HEIGHT] <= canvas->clip.top) return;
-  if (x >= canvas->clip.right || x + box[GLYPHROM_BOX_WIDTH] <= canvas->clip.left) return;
-  if (font) font->paint(canvas, font, &glyph, x, y);
-  else glyphrom_empty_box(canvas, box[GLYPHROM_BOX_WIDTH], box[GLYPHROM_BOX_HEIGHT], x, y);
+  x = glyphrom_add(x, (int16_t)(glyph.box[GLYPHROM_BOX_LEFT] - 128));
+  y = glyphrom_add(pen->y, (int16_t)(glyph.box[GLYPHROM_BOX_TOP] - 128));
+  if (!pen->canvas || !glyphrom_is_seen(&pen->canvas->clip, &glyph, x, y)) return;
+  if (font) font->paint(pen->canvas, font, &glyph, x, y);
+  else glyphrom_empty_box(pen->canvas, &glyph, x, y);
 }
 
 GLYPHROM_FUNCTION void glyphrom_put_all(glyphrom_pen *pen, const char *text) GLYPHROM_REENTRANT {
@@ -87,14 +97,14 @@ GLYPHROM_FUNCTION void glyphrom_put_all(glyphrom_pen *pen, const char *text) GLY
 
 GLYPHROM_API int16_t glyphrom_text(glyphrom_canvas *canvas, const glyphrom_font *font, int16_t x, int16_t y,
                                    const char *text) GLYPHROM_REENTRANT {
-  glyphrom_pen pen;
+  GLYPHROM_SCRATCH glyphrom_pen pen;
   glyphrom_start(&pen, canvas, font, x, y);
   glyphrom_put_all(&pen, text);
   return pen.x;
 }
 
 GLYPHROM_API int16_t glyphrom_text_width(const glyphrom_font *font, const char *text) GLYPHROM_REENTRANT {
-  glyphrom_pen pen;
+  GLYPHROM_SCRATCH glyphrom_pen pen;
   glyphrom_start(&pen, 0, font, 0, 0);
   glyphrom_put_all(&pen, text);
   return pen.right;
@@ -103,10 +113,10 @@ GLYPHROM_API int16_t glyphrom_text_width(const glyphrom_font *font, const char *
 /* Draws UTF-8 that the compiler has stored in program memory. Returns where its widest line ends. */
 GLYPHROM_API int16_t glyphrom_stored_text(glyphrom_canvas *canvas, const glyphrom_font *font, int16_t x, int16_t y,
                                           GLYPHROM_CONST uint8_t *text) GLYPHROM_REENTRANT {
-  glyphrom_pen pen;
+  GLYPHROM_SCRATCH glyphrom_pen pen;
   glyphrom_start(&pen, canvas, font, x, y);
   while (glyphrom_byte(text)) {
-    char copy[5];
+    GLYPHROM_SCRATCH char copy[5];
     const char *end = copy;
     uint8_t i;
     for (i = 0; i < 4 && glyphrom_byte(text + i); i++) copy[i] = (char)glyphrom_byte(text + i);

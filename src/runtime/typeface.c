@@ -13,15 +13,18 @@ GLYPHROM_FUNCTION uint32_t glyphrom_three_bytes(const uint8_t *at) GLYPHROM_REEN
 GLYPHROM_FUNCTION uint8_t glyphrom_find_glyph(const glyphrom_font *font, uint32_t code,
                                               glyphrom_glyph *glyph) GLYPHROM_REENTRANT {
   uint16_t low = 0, high = font->as.face.blocks, length;
-  uint8_t bytes[GLYPHROM_ENTRY_BYTES], left, i;
+  GLYPHROM_SCRATCH uint8_t bytes[GLYPHROM_ENTRY_BYTES];
+  uint8_t left, i;
   uint32_t at;
   /* A block spans at least as many codes as it can hold glyphs. That halves the search for ASCII. */
-  if (code < 0x100 && high > (uint8_t)code / GLYPHROM_BLOCK_GLYPHS) high = (uint8_t)code / GLYPHROM_BLOCK_GLYPHS + 1;
+  i = (uint8_t)((uint8_t)code / GLYPHROM_BLOCK_GLYPHS + 1);
+  if (code < 0x100 && high > i) high = i;
   /* The last block that starts at or before the code. The directory lies within the first 64K. */
   for (;;) {
     uint16_t middle = (uint16_t)(low + ((uint16_t)(high - low) >> 1));
     if (low == high) return 0;
-    glyphrom_fetch(&font->source, (uint16_t)(GLYPHROM_HEAD_BYTES + middle * 6U), bytes, GLYPHROM_ENTRY_BYTES);
+    glyphrom_fetch(&font->source, (uint16_t)(GLYPHROM_HEAD_BYTES + middle * (unsigned)GLYPHROM_ENTRY_BYTES), bytes,
+                   GLYPHROM_ENTRY_BYTES);
     at = glyphrom_three_bytes(bytes);
     if (at > code) high = middle;
     else if (middle > low) low = middle;
@@ -57,7 +60,8 @@ GLYPHROM_FUNCTION uint8_t glyphrom_find_glyph(const glyphrom_font *font, uint32_
 
 GLYPHROM_FUNCTION void glyphrom_paint_glyph(const glyphrom_canvas *canvas, const glyphrom_font *font,
                                             const glyphrom_glyph *glyph, int16_t x, int16_t y) GLYPHROM_REENTRANT {
-  uint8_t width = glyph->box[GLYPHROM_BOX_WIDTH], columns[16], done, count;
+  GLYPHROM_SCRATCH uint8_t columns[16];
+  uint8_t width = glyph->box[GLYPHROM_BOX_WIDTH], done, count;
   uint8_t pages = (uint8_t)((glyph->box[GLYPHROM_BOX_HEIGHT] + 7U) >> 3);
   uint32_t at = glyph->at;
   for (; pages > 0; pages--, y = (int16_t)(y + 8)) {
@@ -74,7 +78,8 @@ GLYPHROM_FUNCTION void glyphrom_paint_glyph(const glyphrom_canvas *canvas, const
 /* The font's source is set already. `unpack` may be 0. If this fails it returns 0, and the font has no glyphs. */
 GLYPHROM_API uint8_t glyphrom_open_typeface(glyphrom_font *font, glyphrom_painter unpack,
                                             uint8_t height) GLYPHROM_REENTRANT {
-  uint8_t head[GLYPHROM_HEAD_BYTES], sum = 0, sum_of_sums = 0, i;
+  GLYPHROM_SCRATCH uint8_t head[GLYPHROM_HEAD_BYTES];
+  uint8_t sum = 0, sum_of_sums = 0, i;
   uint32_t size;
   glyphrom_fetch(&font->source, 0, head, sizeof head);
   for (i = 0; i < sizeof head; i++) {

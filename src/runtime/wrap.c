@@ -19,12 +19,12 @@ GLYPHROM_FUNCTION uint8_t glyphrom_is_closing(const glyphrom_font *font, uint32_
 /* Finds where the line that starts at `text` ends, and how wide it is. Returns where the next one starts. */
 GLYPHROM_FUNCTION const char *glyphrom_break(const glyphrom_font *font, const char *text, int16_t room,
                                              const char **end, int16_t *width) GLYPHROM_REENTRANT {
-  glyphrom_pen pen;
+  GLYPHROM_SCRATCH glyphrom_pen pen;
   const char *at = text, *rest = text;
-  uint32_t before = 0, code;
+  GLYPHROM_SCRATCH uint32_t before, code;
   uint8_t has_break = 0; /* Until there is one, a word that is too long may break anywhere. */
   glyphrom_start(&pen, 0, font, 0, 0);
-  for (;; before = code) {
+  for (before = 0;; before = code) {
     const char *here = at;
     uint8_t is_gap, may_break;
     code = glyphrom_next_code(font, &at);
@@ -45,7 +45,7 @@ GLYPHROM_FUNCTION const char *glyphrom_break(const glyphrom_font *font, const ch
 GLYPHROM_API void glyphrom_flow(glyphrom_canvas *canvas, const glyphrom_font *font, int16_t x, int16_t y,
                                 int16_t width, int16_t room, uint8_t align, const char *text) GLYPHROM_REENTRANT {
   for (; text && *text && y < canvas->clip.bottom + 128; y = glyphrom_add(y, font->height)) {
-    glyphrom_pen pen;
+    GLYPHROM_SCRATCH glyphrom_pen pen;
     const char *end = text, *rest;
     int16_t taken = 0, spare;
     rest = glyphrom_break(font, text, room, &end, &taken);
@@ -58,7 +58,7 @@ GLYPHROM_API void glyphrom_flow(glyphrom_canvas *canvas, const glyphrom_font *fo
 
 GLYPHROM_API void glyphrom_text_box(glyphrom_canvas *canvas, const glyphrom_font *font, int16_t x, int16_t y,
                                     int16_t width, int16_t height, uint8_t align, const char *text) GLYPHROM_REENTRANT {
-  glyphrom_box whole;
+  GLYPHROM_SCRATCH glyphrom_box whole;
   whole = canvas->clip;
   glyphrom_narrow(&canvas->clip, x, y, width, height);
   if (canvas->clip.right > 0) glyphrom_flow(canvas, font, x, y, width, width, align, text);

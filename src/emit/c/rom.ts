@@ -6,17 +6,17 @@ import { cUnit, WITH_LIBRARY, type CFiles, type Unit } from "./unit.js";
 
 const address = (value: number): string => `0x${hex(value, 6)}UL`;
 
-/** The library's function, the state that it starts from, and how that becomes the checksum. */
-const MIXES: Readonly<Record<string, readonly [mix: string, start: string, result: string]>> = {
-  sum16: ["glyphrom_sum", "0", "(state & 0xFFFFUL)"],
-  sum24: ["glyphrom_sum", "0", "(state & 0xFFFFFFUL)"],
-  sum32: ["glyphrom_sum", "0", "state"],
-  "crc16-ccitt": ["glyphrom_crc16", "0xFFFFUL", "state"],
-  crc32: ["glyphrom_crc32", "0xFFFFFFFFUL", "(state ^ 0xFFFFFFFFUL)"],
+/** The library's function, the state that it starts from, and the statement that makes that the checksum. */
+const MIXES: Readonly<Record<string, readonly [mix: string, start: string, finish?: string]>> = {
+  sum16: ["glyphrom_sum", "0", "state &= 0xFFFFUL;"],
+  sum24: ["glyphrom_sum", "0", "state &= 0xFFFFFFUL;"],
+  sum32: ["glyphrom_sum", "0"],
+  "crc16-ccitt": ["glyphrom_crc16", "0xFFFFUL"],
+  crc32: ["glyphrom_crc32", "0xFFFFFFFFUL", "state = ~state;"],
 };
 
 function checker(unit: Unit, { algorithm, origin, data, regions, exclude = [] }: Rom): void {
-  const [mix, start, result] = MIXES[algorithm];
+  const [mix, start, finish = []] = MIXES[algorithm];
   const stored = regions.find(({ kind }) => kind === "checksum");
   const body = [`uint32_t state = ${start};`];
   let next = origin;
@@ -37,7 +37,7 @@ function checker(unit: Unit, { algorithm, origin, data, regions, exclude = [] }:
     "uint8_t",
     "check",
     "glyphrom_read read",
-    [...body, ...(body.length > 1 ? [] : ["(void)read;"]), `return ${result} == ${expected};`],
+    body.concat(body.length > 1 ? [] : "(void)read;", finish, `return state == ${expected};`),
     about,
   );
 }

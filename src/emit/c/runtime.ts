@@ -22,6 +22,10 @@ const PARTS = [
   "check",
 ];
 
+/** These optimizations keep their results on the stack, of which an 8051 has under 256 bytes. */
+const forSmallStack = (code: string): string =>
+  `#ifdef __SDCC\n#pragma save\n#pragma nogcse\n#pragma noinvariant\n#pragma noinduction\n#endif\n\n${code}\n#ifdef __SDCC\n#pragma restore\n#endif\n`;
+
 /** The drawing library is one header; or if it is split, a header and one .c file. */
 export function runtimeFiles(read: ReadFile, { draws, split }: EmitOptions): Map<string, Uint8Array> {
   const text = (name: string): string => shippedText(read, `runtime/${name}`).replaceAll("\r\n", "\n");
@@ -29,7 +33,7 @@ export function runtimeFiles(read: ReadFile, { draws, split }: EmitOptions): Map
   if (draws) {
     const [header, code] = [
       text(`${DRAW}.h`),
-      PARTS.map((part) => text(`${part}.c`).replace(INCLUDE_DRAW, "")).join("\n"),
+      forSmallStack(PARTS.map((part) => text(`${part}.c`).replace(INCLUDE_DRAW, "")).join("\n")),
     ];
     const inline = header
       .replace("GLYPHROM_API GLYPHROM_EXTERN", "GLYPHROM_API GLYPHROM_FUNCTION")
