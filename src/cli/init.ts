@@ -28,7 +28,7 @@ function stringsTable({ name, text }: Module): string {
 }
 
 function projectFiles(module: Module): Record<string, string> {
-  const { name, graphics, height } = module;
+  const { name, graphics, height, caution } = module;
   const hasText = (module.text?.screen.lines.length ?? 0) > 0;
   const assets = [
     graphics && [
@@ -51,7 +51,7 @@ function projectFiles(module: Module): Record<string, string> {
   const config = `# yaml-language-server: $schema=node_modules/glyphrom/dist/schema.json
 
 displays:
-${hint}  lcd: { module: ${name} }
+${hint}  lcd: { module: ${caution?.assumed ? `{ name: ${name}, ${caution.assumed} } } # Check this: ${caution.message}.` : `${name} }`}
 
 fonts:
   ui: [fonts/fixes.glyphs, builtin] # the first source that has a character wins

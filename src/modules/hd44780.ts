@@ -52,6 +52,7 @@ export const hd44780: Controller = {
     const caution = {
       message: "many 16x1 modules are wired as 8x2, and this one is taken to be a single line",
       cure: "Say which, with `halves: true` or `halves: false` beside the module's `name`.",
+      assumed: "halves: false",
     };
     return {
       ...size,

@@ -165,7 +165,13 @@ export interface Module extends Size {
   readonly controls: readonly Control[];
   readonly text?: Text;
   /** What its name leaves open and glyphrom has assumed, and how to settle it. */
-  readonly caution?: { readonly message: string; readonly cure: string; readonly isNote?: boolean };
+  readonly caution?: {
+    readonly message: string;
+    readonly cure: string;
+    readonly isNote?: boolean;
+    /** The assumption as a key of the wiring, for `init` to write down. */
+    readonly assumed?: string;
+  };
   simulate(glyphs: RomGlyphs): Simulator;
 }
 

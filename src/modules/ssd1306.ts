@@ -45,6 +45,7 @@ export const ssd1306: Controller = {
     const caution = {
       message: `this panel is taken to start at column ${column} of the SSD1306's 128`,
       cure: "Confirm it with the module's `column`.",
+      assumed: `column: ${column}`,
     };
     return {
       ...oledModule(size, { ...panel, contrast }, [...CHARGE_PUMP_ON, ...HORIZONTAL_ADDRESSING], graphics),

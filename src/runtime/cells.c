@@ -6,19 +6,16 @@ typedef struct {
   uint32_t at;   /* Of its first line. */
   uint16_t step; /* To the next line. */
   uint8_t lines, layout;
+  uint8_t run[15]; /* Its lines: in one read if they are up to 2 bytes apart, and else one by one. */
   uint8_t columns[8];
 } glyphrom_tile;
 
-/* Fills in its columns. */
-GLYPHROM_FUNCTION void glyphrom_read_tile(glyphrom_tile *tile, const glyphrom_source *source) GLYPHROM_REENTRANT {
-  GLYPHROM_SCRATCH uint8_t run[15]; /* enough for one read, up to a width of 16 */
-  GLYPHROM_SCRATCH uint8_t line, dot, value, layout;
-  layout = tile->layout;
-  if (tile->step <= 2) glyphrom_fetch(source, tile->at, run, (uint8_t)((tile->lines - 1U) * tile->step + 1U));
+/* Turns its lines, a byte each, into its columns. */
+GLYPHROM_FUNCTION void glyphrom_turn(glyphrom_tile *tile) GLYPHROM_REENTRANT {
+  uint8_t layout = tile->layout, line, dot;
   for (line = 0; line < 8; line++) tile->columns[line] = 0;
-  for (line = 0; line < tile->lines; line++, tile->at += tile->step) {
-    if (tile->step <= 2) value = run[line * tile->step];
-    else glyphrom_fetch(source, tile->at, &value, 1);
+  for (line = 0; line < tile->lines; line++) {
+    uint8_t value = tile->run[tile->step == 2 ? 2 * line : line];
     if ((layout & (GLYPHROM_DOWN | GLYPHROM_MSB)) == GLYPHROM_DOWN) {
       tile->columns[line] = value;
       continue;
@@ -51,7 +48,10 @@ GLYPHROM_API void glyphrom_bitmap(const glyphrom_canvas *canvas, const glyphrom_
       byte = (uint16_t)((layout & GLYPHROM_DOWN ? top : left) >> 3);
       tile.at = at + (layout & GLYPHROM_BY_LINE ? (uint32_t)line * line_bytes + byte : (uint32_t)byte * lines + line);
       tile.lines = (uint8_t)(lines - line < 8 ? lines - line : 8);
-      glyphrom_read_tile(&tile, source);
+      if (tile.step <= 2) glyphrom_fetch(source, tile.at, tile.run, (uint8_t)((tile.lines - 1U) * tile.step + 1U));
+      for (line = 0; tile.step > 2 && line < tile.lines; line++, tile.at += tile.step)
+        glyphrom_fetch(source, tile.at, &tile.run[line], 1);
+      glyphrom_turn(&tile);
       glyphrom_strip(canvas, (int16_t)(x + left), (int16_t)(y + top), tile.columns,
                      width - left < 8 ? (int16_t)(width - left) : 8);
     }

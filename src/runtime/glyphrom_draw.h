@@ -71,7 +71,7 @@ typedef struct {
 /* How a font reads text. ASCII is the same in the first three, so it can pass from one to a `next` of another. */
 enum { GLYPHROM_UTF8, GLYPHROM_BYTES, GLYPHROM_PAIRS, GLYPHROM_OWN_CODES };
 
-/* A layout is a sum of these: a byte runs down a column; its first dot is the top bit; a line's bytes are neighbours. */
+/* A layout is a sum of these: a byte runs down a column; its first dot is the top bit; a line's bytes adjoin. */
 enum { GLYPHROM_DOWN = 1, GLYPHROM_MSB = 2, GLYPHROM_BY_LINE = 4 };
 
 struct glyphrom_font;

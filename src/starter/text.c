@@ -2,8 +2,8 @@
 
 #include "lcd.h"
 
-/* On your board: send value to the chip as a GLYPHROM_COMMAND or as GLYPHROM_DATA, or wait value ms for GLYPHROM_WAIT_MS.
-   Here it is printed, for `glyphrom show --trace`. */
+/* On your board: send value to the chip as a GLYPHROM_COMMAND or as GLYPHROM_DATA, or wait value ms for
+   GLYPHROM_WAIT_MS. Here it is printed, for `glyphrom show --trace`. */
 static void bus(uint8_t chip, uint8_t kind, uint8_t value) GLYPHROM_REENTRANT {
   printf("%d %d %d\n", chip, kind, value);
 }

@@ -78,7 +78,8 @@ if (which("gcc")) {
   let n = 0;
   const order = [...sent.values()];
   for (const write of traffic(files, [...sent.keys()].join(" w(0, 9, 0);\n")))
-    write[1] === 9 ? n++ : order[n].push(write);
+    if (write[1] === 9) n++;
+    else order[n].push(write);
 }
 
 for (const [i, module] of MODULES.entries()) {

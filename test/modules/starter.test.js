@@ -8,7 +8,9 @@ import { cli, folder, put } from "../support/project.js";
 import { needs, run } from "../support/tools.js";
 
 // `npx ava test/modules/starter.test.js -- --long` tries every module that `list` names.
-const MODULES = CONTROLLERS.flatMap((each) => moduleNames(each).slice(process.argv.includes("--long") ? 0 : -1));
+const LISTED = CONTROLLERS.flatMap((each) => moduleNames(each).slice(process.argv.includes("--long") ? 0 : -1));
+// The names of the last two leave their wiring open.
+const MODULES = new Set([...LISTED, "hd44780-16x1", "ssd1306-88x48"]);
 
 for (const module of MODULES) {
   needs("gcc")(`the project for the ${module} builds without a warning, and its value changes`, async (t) => {
