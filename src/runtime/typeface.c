@@ -33,7 +33,7 @@ GLYPHROM_FUNCTION uint8_t glyphrom_find_glyph(const glyphrom_font *font, uint32_
   for (left = GLYPHROM_BLOCK_GLYPHS;; left--) {
     uint8_t step;
     glyphrom_fetch(&font->source, at, bytes, 4);
-    length = bytes[1] == 0xFF ? (uint16_t)((uint16_t)bytes[2] << 8 | bytes[3]) : bytes[1];
+    length = (uint16_t)(bytes[1] == 0xFF ? (uint16_t)bytes[2] << 8 | bytes[3] : bytes[1]);
     at += bytes[1] == 0xFF ? 4 : 2;
     if (ahead == 0) break;
     step = bytes[0] & 0x7F;

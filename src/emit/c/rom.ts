@@ -12,7 +12,7 @@ const MIXES: Readonly<Record<string, readonly [mix: string, start: string, resul
   sum24: ["glyphrom_sum", "0", "(state & 0xFFFFFFUL)"],
   sum32: ["glyphrom_sum", "0", "state"],
   "crc16-ccitt": ["glyphrom_crc16", "0xFFFFUL", "state"],
-  crc32: ["glyphrom_crc32", "0xFFFFFFFFUL", "(state ^ 0xFFFFFFFFUL)"],
+  crc32: ["glyphrom_crc32", "0xFFFFFFFFUL", "(0xFFFFFFFFUL - state)"],
 };
 
 function checker(unit: Unit, { algorithm, origin, data, regions, exclude = [] }: Rom): void {
