@@ -1,4 +1,5 @@
 // 5,000 strings in 10 languages against one string, as whole processes. It needs Debian's `time`.
+// node bench/strings.js [ROUNDS] [PART OF A JOB'S NAME]
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -13,6 +14,7 @@ const LATIN = "aaeeiioouubcdfghklmnprrsstt";
 const CYRILLIC = "абвгдежзиклмнопрстуя";
 const GREEK = "αβγδεηθικλμνοπρστυω";
 const HANZI = "溫度設定時間電壓開關選單確認取消警告";
+const ARABIC = "ابتثجحدرسشصعفقكلمنهوي";
 const LANGUAGES = ["en", "de", "fr", "es", "it", "pl", "tr", "ru", "el", "zh"];
 
 /** For each language, the letters that the module's ROM and CGRAM can show of it. */
@@ -22,6 +24,41 @@ const ALPHABETS = {
   "t6963c-240x128": [...latin("", "äöü", "éèç", "ñó", "àò", "łę", "ış"), CYRILLIC, GREEK, HANZI],
   "hd44780-20x4": latin("", "äö", "é", "ñ", "à", "ł", "ı", "", "", ""),
   "sdec-sgs19232": [...latin("", "äöü", "éèç", "ñó", "àò", "łę", "ış"), CYRILLIC, GREEK, LATIN],
+};
+
+const NASKH = fileURLToPath(
+  new URL(
+    "../node_modules/@fontsource/noto-naskh-arabic/files/noto-naskh-arabic-arabic-400-normal.woff",
+    import.meta.url,
+  ),
+);
+const SANS = fileURLToPath(new URL("../node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf", import.meta.url));
+const DRAWN = [...latin("", "äöü", "éèç", "ñó", "àò", "łę"), ARABIC, CYRILLIC, GREEK, HANZI];
+const screen = { type: "screen", module: "t6963c-240x128", strings: "a", layers: [{ string: "text_0" }] };
+const typeface = (font, screens = 0) => ({
+  alphabets: DRAWN,
+  assets: (file) => ({
+    ui: { type: "typeface", height: 20, font },
+    a: { type: "strings", typeface: "ui", file },
+    ...Object.fromEntries(Array.from({ length: screens }, (_, i) => [`screen_${i}`, screen])),
+  }),
+});
+
+/** Nearly every Arabic word is new, so each has to be shaped. */
+const JOBS = {
+  ...Object.fromEntries(
+    Object.entries(ALPHABETS).map(([module, alphabets]) => [
+      module,
+      { alphabets, assets: (file) => ({ a: { type: "strings", module, file } }) },
+    ]),
+  ),
+  "typeface-builtin": typeface("builtin"),
+  "typeface-10-screens": typeface("builtin", 10),
+  "typeface-outlines": typeface([
+    { file: SANS, size: 14, chars: "U+0020-U+04FF" },
+    { file: NASKH, size: 14 },
+    "builtin",
+  ]),
 };
 
 let seed = 1;
@@ -39,14 +76,15 @@ const root = mkdtempSync(join(tmpdir(), "glyphrom-bench-"));
 
 function project(module, strings, languages) {
   const dir = join(root, `${module}-${strings}`);
-  const alphabets = ALPHABETS[module].slice(0, languages);
+  const alphabets = JOBS[module].alphabets.slice(0, languages);
+  const codes = alphabets.map((each, i) => (each === ARABIC ? "ar" : LANGUAGES[i]));
   const rows = Array.from({ length: strings }, (_, i) => [
     `text_${i}`,
     ...alphabets.map((each) => textFrom(each, module)),
   ]);
   mkdirSync(dir);
-  writeFileSync(join(dir, "t.csv"), [["key", ...LANGUAGES.slice(0, languages)], ...rows, []].join("\n"));
-  writeFileSync(join(dir, "glyphrom.yaml"), `assets:\n  a: { type: strings, module: ${module}, file: t.csv }\n`);
+  writeFileSync(join(dir, "t.csv"), [["key", ...codes], ...rows, []].join("\n"));
+  writeFileSync(join(dir, "glyphrom.yaml"), JSON.stringify({ assets: JOBS[module].assets("t.csv") }));
   return dir;
 }
 
@@ -64,9 +102,9 @@ function coldBuild(dir) {
 const median = (runs) => runs.map(({ seconds }) => seconds).toSorted((a, b) => a - b)[runs.length >> 1];
 
 try {
-  console.log("\n| module | one string | 5,000 in 10 languages | ratio | peak memory | target |");
+  console.log("\n| for | one string | 5,000 in 10 languages | ratio | peak memory | target |");
   console.log("| --- | --- | --- | --- | --- | --- |");
-  for (const module of Object.keys(ALPHABETS)) {
+  for (const module of Object.keys(JOBS).filter((name) => name.includes(process.argv[3] ?? ""))) {
     const dirs = [project(module, 1, 1), project(module, 5000, 10)];
     const rounds = Array.from({ length: ROUNDS }, () => dirs.map(coldBuild));
     const [one, all] = dirs.map((_, i) => median(rounds.map((round) => round[i])));

@@ -15,6 +15,11 @@ export async function compileLabels(config: StringsConfig, context: Context): Pr
       ...keyOf(context, idle),
       onKey: true,
     });
+  if (config.overflow !== undefined)
+    fail("strings with a typeface have no box to overflow", "Move `overflow` to the screen that shows them.", {
+      ...keyOf(context, "overflow"),
+      onKey: true,
+    });
   const { languages, messages } = await readStringsTable(config, context);
   for (const { style, stylePlace } of messages) {
     const key = (["reverse", "blink", "command"] as const).find((each) => style[each]);

@@ -9,9 +9,9 @@ type Assets = Project["assets"];
 /** The typeface or the fonts that a screen's layer is drawn with, if the config says. */
 export function fontsOf(layer: ScreenLayer, screen: ScreenConfig, assets: Assets): string[] {
   const strings = assets.get(screen.strings ?? "");
-  return [
-    layer.typeface ?? screen.typeface ?? (strings?.type === "strings" ? strings.typeface : undefined) ?? [],
-  ].flat();
+  const named = layer.typeface ?? screen.typeface ?? (strings?.type === "strings" ? strings.typeface : undefined);
+  // A font has one `next`, so it can be in a chain only once.
+  return [...new Set([named ?? []].flat())];
 }
 
 function cgramSets(module: ModuleSpec, assets: Assets): string[] {

@@ -18,6 +18,7 @@ interface Lettered extends PartBase {
 /** Labels are numbered. The screen's data starts with the offset of each, in each language. */
 export type Part =
   | (PartBase & { readonly kind: "picture"; readonly offset: number; readonly size: number })
+  | (PartBase & { readonly kind: "box"; readonly isFrame: boolean })
   | (Lettered & { readonly kind: "label"; readonly label: number })
   | (Lettered & {
       readonly kind: "field";
@@ -25,6 +26,7 @@ export type Part =
       readonly align: Alignment;
       /** The top of its first line. */
       readonly y: number;
+      readonly padding: number;
       readonly wraps: boolean;
     })
   | (PartBase & { readonly kind: "bar"; readonly name: string })
@@ -43,12 +45,17 @@ export const INDEX_BYTES = 3;
 /** A field's text, a bar's level, or the item of a list or a choice. */
 export type Values = Readonly<Record<string, string | number>>;
 
+export interface Overflow {
+  readonly box: Rect;
+  readonly message: string;
+}
+
 export interface ScreenView {
   readonly language: string;
   readonly values: Values;
   readonly view: Bitmap;
   /** In dots. */
-  readonly overflows: readonly { readonly box: Rect; readonly message: string }[];
+  readonly overflows: readonly Overflow[];
 }
 
 export interface ScreenAsset extends AssetBase {
@@ -60,7 +67,8 @@ export interface ScreenAsset extends AssetBase {
     readonly printer: Printer;
     readonly gaps: readonly Rect[];
     readonly block: number;
-    readonly hasGlyphs: boolean;
+    /** The assets whose CGRAM glyphs `draw` sends, in order. */
+    readonly uploads: readonly string[];
   };
   /** The name of its strings asset. */
   readonly strings?: string;

@@ -15,7 +15,8 @@ GLYPHROM_API uint8_t glyphrom_layer(glyphrom_canvas *canvas, const glyphrom_box 
 }
 
 /* A screen's data starts with the offset of each label in each language. */
-GLYPHROM_FUNCTION GLYPHROM_CONST uint8_t *glyphrom_entry(GLYPHROM_CONST uint8_t *data, uint16_t entry) GLYPHROM_REENTRANT {
+GLYPHROM_FUNCTION GLYPHROM_CONST uint8_t *glyphrom_entry(GLYPHROM_CONST uint8_t *data,
+                                                         uint16_t entry) GLYPHROM_REENTRANT {
   return data + (size_t)glyphrom_number(data + 3 * (size_t)entry, 3);
 }
 

@@ -21,12 +21,14 @@ import {
   describeLabel,
   filled,
   levelsOf,
+  markedIn,
   offsetIn,
   pageOf,
   reportOverflow,
   reportUndrawable,
   sampleChars,
   samplesOf,
+  variantsOf,
   type Laid,
   type LayerJob,
 } from "./layer.js";
@@ -36,11 +38,13 @@ export type CellCanvas = (x: number, y: number, bytes: readonly number[]) => voi
 
 export interface CellScreen {
   readonly size: Size;
-  /** For labels, with the glyphs that the strings asset uploads; and for fields, with those of the `cgram` sets. */
+  /** Both have the glyphs of the `cgram` sets. Labels also have those that the strings asset uploads. */
   readonly labels: Encoder;
   readonly fields: Encoder;
   /** What a bar is made of. */
   readonly block: number;
+  /** The assets whose glyphs it needs in CGRAM. */
+  readonly uploads: readonly string[];
   /** Runs `paint` on a module that has just started, and returns its glass. */
   preview(paint: (canvas: CellCanvas) => void): Bitmap;
 }
@@ -56,19 +60,23 @@ export function cellScreen(
   // Like print, a screen does not count on what a marquee may have left.
   const module = { ...found, text: found.text.after?.(["table", "national"]) ?? found.text };
   const { screen } = module.text;
-  const own = ownGlyphs(spec, context);
+  const [own, names] = [ownGlyphs(spec, context), [...context.assets.keys()]];
   const cell = module.cgram?.cells[0] ?? module.text.pitch;
   const uploaded = new Map(strings?.cgram.glyphs.map(({ codePoint, code }) => [codePoint, { ...cell, code }]));
+  // The first set's glyphs go last, as they win where sets share slots.
+  const sets = [...new Set([...own.values()].map(({ set }) => set))].sort(
+    (a, b) => names.indexOf(b.name) - names.indexOf(a.name),
+  );
   return {
+    uploads: [...sets, ...(strings && uploaded.size > 0 ? [strings] : [])].map(({ name }) => name),
     size: { width: screen.columns, height: screen.lines.length },
-    labels: { module, user: uploaded },
+    labels: { module, user: new Map([...own, ...uploaded]) },
     fields: { module, user: own },
     block: module.text.has(FULL_BLOCK) || own.has(FULL_BLOCK) ? FULL_BLOCK : HASH,
     preview(paint) {
       const simulator = module.simulate(romGlyphs(context.read));
       play(module.init, simulator.write);
-      for (const { upload = [], data } of new Set([...own.values()].map(({ set }) => set).reverse()))
-        play(upload, simulator.write, data);
+      for (const { upload = [], data } of sets) play(upload, simulator.write, data);
       if (strings) play(strings.upload ?? [], simulator.write, strings.data.subarray(strings.cgram.offset));
       paint((x, y, bytes) => {
         const { chip, address } = screen.lines[y];
@@ -114,7 +122,9 @@ function setLabel(
   const text = job.texts[item][language];
   const report: Report = job.kind === "text" ? job.context.report : () => {};
   const codesOf = (words: readonly Word[]): number[] =>
-    orderWords(words).flatMap((word) => (word.isShaped ? visualOrder(word.codePoints) : plainCodes(word, false)));
+    orderWords(words).flatMap((word) =>
+      word.isShaped ? visualOrder(word.codePoints) : plainCodes(word, word === words.at(-1)),
+    );
   const lines = cellLines(text, report).flatMap((typed) => {
     const [words, usual] = [wordsOf(typed), directionOf(typed) === "rtl" ? ("right" as const) : ("left" as const)];
     const wrapped = box.height > 1 ? wrapWords(typed, words, (line) => codesOf(line).length <= box.width) : [words];
@@ -167,14 +177,17 @@ function layLabels(job: LayerJob, { size, labels: encoder }: CellScreen): Laid<C
     labels: blocks.map((each) =>
       each.map((block) => Uint8Array.from(block.rows.flatMap((bytes) => [bytes.length, ...bytes]))),
     ),
-    variants: Math.ceil(texts.length / rows),
+    variants: variantsOf(blocks, rows),
     paint(canvas, language, variant) {
       const { selected, shown } = pageOf(texts.length, rows, variant);
       if (kind === "list") canvas(box.x, box.y, [MARKER]);
       shown.forEach((item, n) =>
         blocks[item][language].rows.forEach((bytes, y) => canvas(row.x, row.y + n + y, bytes)),
       );
-      return { value: layer.items && selected, overflows: shown.flatMap((item) => blocks[item][language].overflows) };
+      return {
+        value: layer.items && selected,
+        overflows: shown.flatMap((item, n) => markedIn({ ...row, y: row.y + n }, blocks[item][language].overflows)),
+      };
     },
   };
 }
@@ -213,12 +226,15 @@ function layValue(job: LayerJob, { size, fields: encoder, block }: CellScreen): 
         });
   const common = { name, box, isInverted: layer.invert ?? false };
   return {
-    part: kind === "bar" ? { ...common, kind } : { ...common, kind: "field", fonts: [], align, wraps: false, y: box.y },
-    variants: looks.length,
+    part:
+      kind === "bar"
+        ? { ...common, kind }
+        : { ...common, kind: "field", fonts: [], align, wraps: false, padding: 0, y: box.y },
+    variants: variantsOf(looks.map((look) => [look])),
     paint(canvas, _, variant) {
       const look = looks[Math.min(variant, looks.length - 1)];
       canvas(box.x, box.y, encodeRow(job, encoder, padded(look.codes, box.width, align)));
-      return look;
+      return { value: look.value, overflows: markedIn(box, look.overflows) };
     },
   };
 }
@@ -226,7 +242,7 @@ function layValue(job: LayerJob, { size, fields: encoder, block }: CellScreen): 
 export function layCells(job: LayerJob, screen: CellScreen): Laid<CellCanvas> {
   const { name, text } = screen.labels.module;
   const { layer, kind, placeOf } = job;
-  const idle = (["file", "typeface", "rowHeight"] as const).find((key) => layer[key] !== undefined);
+  const idle = (["file", "box", "typeface", "rowHeight", "padding"] as const).find((key) => layer[key] !== undefined);
   if (idle)
     fail(`the ${name} shows only text, so it takes no \`${idle}\``, "Take it out.", { ...placeOf(idle), onKey: true });
   if (layer.invert && !text.styles.includes("reverse"))

@@ -5,7 +5,6 @@ import {
   crop,
   dotAt,
   generate,
-  inkBox,
   intersect,
   invert,
   parseSize,
@@ -13,30 +12,27 @@ import {
   type Rect,
   type Size,
 } from "../../core/bitmap.js";
-import { bigEndian, concat, utf8 } from "../../core/bytes.js";
 import { fail, withinAsync, type Place } from "../../core/diagnostics.js";
-import { extentOf, setLine, type Lettering } from "../../core/glyph.js";
+import { setLine, type Lettering } from "../../core/glyph.js";
 import { pack, PAGES } from "../../core/layouts.js";
-import { BIAS } from "../../core/typeface/format.js";
 import { wrapAtRunTime } from "../../core/wrap.js";
-import { alignIn, type Align } from "../../images/fit.js";
 import { renderPicture } from "../../images/render.js";
-import { directionOf, type Word } from "../../texts/runs.js";
-import { wrapWords } from "../../texts/wrap.js";
 import { keyOf, linked } from "../context.js";
-import { paragraphsOf, setterOf, type Setter } from "../setter.js";
+import { setterOf } from "../setter.js";
+import { excessOf, holdsLines, insideOf, labelBytes, padLines, setLabel, topOf, type Block } from "./block.js";
 import {
   alignmentOf,
   boxOf,
-  describeLabel,
   filled,
   levelsOf,
+  markedIn,
   offsetIn,
   pageOf,
   reportOverflow,
   reportUndrawable,
   sampleChars,
   samplesOf,
+  variantsOf,
   type Laid,
   type LayerJob,
 } from "./layer.js";
@@ -53,94 +49,16 @@ function ink(glass: Bitmap, clip: Rect, bitmap: Bitmap, x: number, y: number, is
 const fill = (glass: Bitmap, box: Rect, isDark: boolean): void =>
   ink(glass, box, invert(blank(box.width, box.height)), box.x, box.y, isDark);
 
-/** Lines of codes, each with its pen's start within the box. */
-interface Block {
-  readonly lines: readonly { readonly codes: readonly number[]; readonly x: number; readonly y: number }[];
-  readonly overflows: readonly string[];
+function frame(glass: Bitmap, box: Rect, isDark: boolean): void {
+  const { width, height } = box;
+  const outline = generate(width, height, (x, y) => x === 0 || y === 0 || x === width - 1 || y === height - 1);
+  ink(glass, box, outline, box.x, box.y, isDark);
 }
 
 function paintBlock(glass: Bitmap, box: Rect, { lines }: Block, font: Lettering, isDark: boolean): void {
   for (const { codes, x, y } of lines)
     for (const each of setLine(codes, font).placed)
       ink(glass, box, each.bitmap, box.x + x + each.x, box.y + y + each.y, isDark);
-}
-
-/** How far the lines' ink and advances reach outside the box, on both sides together. */
-function excessOf(lines: Block["lines"], font: Lettering, box: Size): Size {
-  let [width, above, below] = [0, 0, 0];
-  for (const { codes, x, y } of lines) {
-    const line = setLine(codes, font);
-    const inks = line.placed.flatMap((each) => {
-      const own = inkBox(each.bitmap);
-      return own ? [{ ...own, x: x + each.x + own.x, y: y + each.y + own.y }] : [];
-    });
-    const [left, right] = [
-      Math.min(0, x, ...inks.map((each) => each.x)),
-      Math.max(box.width, x + line.width, ...inks.map((each) => each.x + each.width)),
-    ];
-    width = Math.max(width, right - left - box.width);
-    above = Math.max(above, ...inks.map((each) => -each.y));
-    below = Math.max(below, ...inks.map((each) => each.y + each.height - box.height));
-  }
-  return { width, height: above + below };
-}
-
-const holdsLines = (box: Size, { height }: Lettering): boolean => box.height >= 2 * height;
-
-/** One line is centred in its box, and several start at the top, unless `align` says otherwise. */
-function topOf(box: Size, font: Lettering, count: number, align: Align | undefined): number {
-  const { y } = alignIn(
-    { width: 0, height: count * font.height },
-    box,
-    align ?? (holdsLines(box, font) ? "top" : "center"),
-  );
-  return count > 1 ? Math.max(0, y) : y;
-}
-
-function setLabel(job: LayerJob, item: number, language: number, box: Size, { lettering, codesOf }: Setter): Block {
-  const text = job.texts[item][language];
-  // The strings asset reports what is wrong with its texts.
-  const paragraphs = paragraphsOf(text, job.kind === "text" ? job.context.report : () => {});
-  const extent = (words: readonly Word[]): Rect => extentOf(setLine(codesOf(words), lettering));
-  const rows = paragraphs.flatMap(({ typed, words }) => {
-    const usual = directionOf(typed) === "rtl" ? "right" : "left";
-    const wrapped = holdsLines(box, lettering)
-      ? wrapWords(typed, words, (line) => extent(line).width <= box.width)
-      : [words];
-    return wrapped.map((line) => {
-      const { x, width } = extent(line);
-      // What is cut off is the text's end, on whichever side that is.
-      return {
-        codes: codesOf(line),
-        x: offsetIn(box.width - width, width > box.width ? usual : alignmentOf(job.layer.align, usual)) - x,
-      };
-    });
-  });
-  const top = topOf(box, lettering, rows.length, job.layer.align);
-  const lines = rows.map((row, n) => ({ ...row, y: top + n * lettering.height }));
-  return {
-    lines,
-    overflows: reportOverflow(
-      job,
-      text,
-      describeLabel(job, item, language),
-      box,
-      excessOf(lines, lettering, box),
-      "dot",
-    ),
-  };
-}
-
-const FAR = 0x4000;
-
-/** For each line 01, its x and y plus 0x4000, its UTF-8 and 00. Then 00. */
-function labelBytes({ lines }: Block, box: Size): Uint8Array {
-  const near = lines.filter(({ codes, x, y }) => codes.length > 0 && Math.abs(x) < FAR && y < box.height + BIAS);
-  const parts = near.flatMap(({ codes, x, y }) => [
-    Uint8Array.of(1, ...bigEndian(FAR + x, 2), ...bigEndian(FAR + y, 2)),
-    utf8(`${String.fromCodePoint(...codes)}\0`),
-  ]);
-  return concat([...parts, Uint8Array.of(0)]);
 }
 
 function fontNames({ layer, screen, context, placeOf }: LayerJob): { names: string[]; place: Place } {
@@ -159,6 +77,12 @@ function layLabels(job: LayerJob, glass: Size): Laid<Bitmap> {
   const { names: fonts, place } = fontNames(job);
   if (fonts.length > 1)
     fail("only a field takes a list of fonts", "Name one typeface; its `font` may be a stack.", place);
+  if (job.context.assets.get(fonts[0])?.type === "font")
+    fail(
+      `"${fonts[0]}" is a font ROM, and only a field is drawn from one`,
+      "Give this layer a `typeface` asset.",
+      place,
+    );
   const setter = setterOf(linked(job.context, fonts[0], ["typeface"], place));
   const box = boxOf(job, glass, kind === "list" ? {} : { height: setter.lettering.height });
   const row = { ...box, height: kind === "list" ? (layer.rowHeight ?? setter.lettering.height) : box.height };
@@ -174,15 +98,16 @@ function layLabels(job: LayerJob, glass: Size): Laid<Bitmap> {
         ? { ...common, kind, name, items: layer.items ?? [], rowHeight: row.height }
         : { ...common, kind: "label" },
     labels: blocks.map((each) => each.map((block) => labelBytes(block, row))),
-    variants: Math.ceil(texts.length / rows),
+    variants: variantsOf(blocks, rows),
     paint(canvas, language, variant) {
       const { selected, shown } = pageOf(texts.length, rows, variant);
-      shown.forEach((item, n) => {
+      const overflows = shown.flatMap((item, n) => {
         const [area, isMarked] = [{ ...row, y: row.y + n * row.height }, kind === "list" && item === selected];
         if (isMarked) fill(canvas, area, !common.isInverted);
         paintBlock(canvas, area, blocks[item][language], setter.lettering, isMarked === common.isInverted);
+        return markedIn(area, blocks[item][language].overflows);
       });
-      return { value: layer.items && selected, overflows: shown.flatMap((item) => blocks[item][language].overflows) };
+      return { value: layer.items && selected, overflows };
     },
   };
 }
@@ -200,26 +125,26 @@ function layField(job: LayerJob, glass: Size): Laid<Bitmap> {
   const box = boxOf(job, glass, { height: font.height });
   const [align, wraps] = [alignmentOf(layer.align, "left"), holdsLines(box, font)];
   const top = wraps ? 0 : topOf(box, font, 1, layer.align);
-  const samples = samplesOf(job);
+  const [samples, inside, padding] = [samplesOf(job), insideOf(job, box), layer.padding ?? 0];
   const blocks = samples.map((sample): Block => {
     const codes = sampleChars(sample, context.report).map((each) => font.codeOf(each) ?? each);
-    const lines = wrapAtRunTime(codes, font, wraps ? box.width : Infinity, font.isUnicode).map((line, n) => ({
+    const lines = wrapAtRunTime(codes, font, wraps ? inside.width : Infinity, font.isUnicode).map((line, n) => ({
       codes: line,
-      x: offsetIn(Math.max(0, box.width - setLine(line, font).width), align),
+      x: offsetIn(Math.max(0, inside.width - setLine(line, font).width), align),
       y: top + n * font.height,
     }));
     return {
-      lines,
-      overflows: reportOverflow(job, sample, `the sample "${sample.text}"`, box, excessOf(lines, font, box), "dot"),
+      lines: padLines(job, lines),
+      overflows: reportOverflow(job, sample, `the sample "${sample.text}"`, box, excessOf(lines, font, inside), "dot"),
     };
   });
   return {
-    part: { kind: "field", name, box, fonts, align, wraps, y: box.y + top, isInverted: layer.invert ?? false },
-    variants: samples.length,
+    part: { kind: "field", name, box, fonts, align, wraps, padding, y: box.y + top, isInverted: layer.invert ?? false },
+    variants: variantsOf(blocks.map((block) => [block])),
     paint(canvas, _, variant) {
       const n = Math.min(variant, samples.length - 1);
       paintBlock(canvas, box, blocks[n], font, !layer.invert);
-      return { value: samples[n].text, overflows: blocks[n].overflows };
+      return { value: samples[n].text, overflows: markedIn(box, blocks[n].overflows) };
     },
   };
 }
@@ -230,15 +155,10 @@ function layBar(job: LayerJob, glass: Size): Laid<Bitmap> {
   const inner = { x: box.x + edge, y: box.y + edge, width: box.width - 2 * edge, height: box.height - 2 * edge };
   return {
     part: { kind: "bar", name: job.name, box, isInverted: !isDark },
-    variants: levels.length,
+    variants: levels.map(() => ({ overflows: false })),
     paint(canvas, _, variant) {
       const value = levels[Math.min(variant, levels.length - 1)];
-      const outline = generate(
-        box.width,
-        box.height,
-        (x, y) => edge && (x === 0 || y === 0 || x === box.width - 1 || y === box.height - 1),
-      );
-      ink(canvas, box, outline, box.x, box.y, isDark);
+      if (edge) frame(canvas, box, isDark);
       const height = filled(value, inner.height);
       fill(
         canvas,
@@ -265,7 +185,7 @@ async function layPicture(job: LayerJob, glass: Size): Promise<Laid<Bitmap>> {
   return {
     part: { kind: "picture", box, offset: 0, size: picture.length, isInverted: layer.invert ?? false },
     picture,
-    variants: 1,
+    variants: [{ overflows: false }],
     paint(canvas) {
       ink(canvas, box, bitmap, box.x, box.y, !layer.invert);
       return { overflows: [] };
@@ -273,10 +193,35 @@ async function layPicture(job: LayerJob, glass: Size): Promise<Laid<Bitmap>> {
   };
 }
 
+function layBox(job: LayerJob, glass: Size): Laid<Bitmap> {
+  const [box, isFrame, isInverted] = [
+    boxOf(job, glass, { height: 1 }),
+    job.name === "frame",
+    job.layer.invert ?? false,
+  ];
+  return {
+    part: { kind: "box", box, isFrame, isInverted },
+    variants: [{ overflows: false }],
+    paint(canvas) {
+      (isFrame ? frame : fill)(canvas, box, !isInverted);
+      return { overflows: [] };
+    },
+  };
+}
+
+const LAY = {
+  file: layPicture,
+  box: layBox,
+  field: layField,
+  bar: layBar,
+  string: layLabels,
+  text: layLabels,
+  list: layLabels,
+  choice: layLabels,
+};
+
 export async function layDots(job: LayerJob, glass: Size): Promise<Laid<Bitmap>> {
-  const lay =
-    job.kind === "file" ? layPicture : job.kind === "field" ? layField : job.kind === "bar" ? layBar : layLabels;
-  const laid = await lay(job, glass);
+  const laid = await LAY[job.kind](job, glass);
   return {
     ...laid,
     paint(canvas, language, variant) {

@@ -3,7 +3,7 @@ import type { ScreenConfig, ScreenLayer } from "../../config/schema.js";
 import { formatSize, parseSize, type Rect, type Size } from "../../core/bitmap.js";
 import { range } from "../../core/bytes.js";
 import { error, fail, plural, warning, type KeyPath, type Place, type Report } from "../../core/diagnostics.js";
-import type { Alignment, Part } from "../../core/screen.js";
+import type { Alignment, Overflow, Part } from "../../core/screen.js";
 import { suggest } from "../../core/suggest.js";
 import { splitChars } from "../../core/unicode.js";
 import type { Align } from "../../images/fit.js";
@@ -13,11 +13,13 @@ import type { Table } from "../../texts/table.js";
 import { keyOf, type Context } from "../context.js";
 import { reportLacking } from "../findings.js";
 import { fieldChars } from "../typeface/contents.js";
+import { checkMember } from "./members.js";
 
 const COMMON = ["at", "size", "invert"];
-const LETTERED = [...COMMON, "align", "typeface", "overflow"];
+const LETTERED = [...COMMON, "align", "typeface", "padding", "overflow"];
 const KEYS = {
   file: [...COMMON, "align", "fit", "threshold", "dither", "rotate", "flip", "frame"],
+  box: COMMON,
   string: LETTERED,
   text: LETTERED,
   field: [...LETTERED, "samples", "chars"],
@@ -45,7 +47,26 @@ export interface LayerJob {
 /** What one layer looks like in one of the report's pictures. */
 export interface Look {
   readonly value?: string | number;
-  readonly overflows: readonly string[];
+  /** In the units of its box. */
+  readonly overflows: readonly Overflow[];
+}
+
+export const markedIn = (box: Rect, messages: readonly string[]): Overflow[] =>
+  messages.map((message) => ({ box, message }));
+
+export interface Variant {
+  /** In some language. */
+  readonly overflows: boolean;
+}
+
+/** `items` hold each one's look in every language, and `rows` of them are shown at once. */
+export function variantsOf(items: readonly (readonly { overflows: readonly string[] }[])[], rows = 1): Variant[] {
+  return range(0, Math.ceil(items.length / rows) - 1).map((page) => ({
+    overflows: items
+      .slice(page * rows, (page + 1) * rows)
+      .flat()
+      .some(({ overflows }) => overflows.length > 0),
+  }));
 }
 
 export interface Laid<Canvas> {
@@ -54,13 +75,10 @@ export interface Laid<Canvas> {
   /** For each of its labels, the bytes in each language. */
   readonly labels?: readonly (readonly Uint8Array[])[];
   readonly picture?: Uint8Array;
-  /** How many pictures show all that it can look like. */
-  readonly variants: number;
+  /** The pictures that show all that it can look like. */
+  readonly variants: readonly Variant[];
   paint(canvas: Canvas, language: number, variant: number): Look;
 }
-
-const C_WORDS =
-  /^(language|read|auto|bool|break|case|char|class|const|continue|default|delete|do|double|else|enum|extern|float|for|goto|if|inline|int|long|new|operator|private|public|register|return|short|signed|sizeof|static|struct|switch|template|this|true|false|typedef|union|unsigned|void|volatile|while|and|or|not|xor|try|catch|throw|using|export|friend|virtual|\w+_address)$/;
 
 export function layerJob(screen: ScreenConfig, index: number, table: Table | undefined, context: Context): LayerJob {
   const layer = screen.layers[index];
@@ -75,13 +93,8 @@ export function layerJob(screen: ScreenConfig, index: number, table: Table | und
       onKey: true,
     });
   const name = layer[kind] ?? "";
-  if (["field", "bar", "list", "choice"].includes(kind) && (!/^[a-z][a-z0-9_]*$/i.test(name) || C_WORDS.test(name)))
-    fail(
-      `"${name}" cannot name a member of the C struct`,
-      "Use ASCII letters, digits and _, and no word that C or the struct has already.",
-      placeOf(kind),
-    );
-  if (kind === "field" && layer.samples === undefined)
+  if (["field", "bar", "list", "choice"].includes(kind)) checkMember(name, context, placeOf(kind));
+  if (kind === "field" && [layer.samples ?? []].flat().length === 0)
     fail(
       "a field needs `samples`, so that it can be proven to fit",
       'Add its widest texts, like `samples: ["-88.8"]`.',
@@ -145,10 +158,12 @@ export function boxOf({ layer, placeOf }: LayerJob, glass: Size, usual: Partial<
   const { width = glass.width - x, height = glass.height - y } = layer.size ? parseSize(layer.size) : usual;
   if (x < 0 || y < 0 || width < 1 || height < 1 || x + width > glass.width || y + height > glass.height)
     fail(
-      `this layer of ${formatSize({ width, height })} at ${x}, ${y} does not lie within ${formatSize(glass)}`,
+      `this layer${width > 0 && height > 0 ? ` of ${formatSize({ width, height })}` : ""} at ${x}, ${y} does not lie within ${formatSize(glass)}`,
       "Change its `at` or `size`.",
-      placeOf(layer.at ? "at" : "size"),
+      layer.at ? placeOf("at") : layer.size ? placeOf("size") : placeOf(),
     );
+  if (2 * (layer.padding ?? 0) >= width)
+    fail(`this padding leaves no room in a box ${plural(width, "dot")} wide`, "Make it smaller.", placeOf("padding"));
   return { x, y, width, height };
 }
 
@@ -166,7 +181,8 @@ export function reportOverflow(
     excess.height > 0 && `${plural(excess.height, unit === "dot" ? unit : "line")} too tall`,
   ];
   if (!parts.some(Boolean)) return [];
-  const message = `${what} is ${parts.filter(Boolean).join(" and ")} for its box of ${formatSize(box)} on "${job.context.name}"`;
+  const padded = job.layer.padding ? ` with a padding of ${job.layer.padding}` : "";
+  const message = `${what} is ${parts.filter(Boolean).join(" and ")} for its box of ${formatSize(box)}${padded} on "${job.context.name}"`;
   const policy = job.layer.overflow ?? job.screen.overflow ?? "error";
   if (policy === "error")
     job.context.report(error(message, "Shorten it, or enlarge the box. `overflow: warn` cuts it off.", text.place()));

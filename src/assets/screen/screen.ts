@@ -1,7 +1,8 @@
 import type { ScreenConfig } from "../../config/schema.js";
 import { blank, type Bitmap, type Size } from "../../core/bitmap.js";
 import { bigEndian, concat, latin1, range } from "../../core/bytes.js";
-import { fail, InputError, problemsOf } from "../../core/diagnostics.js";
+import { fail, formatCount, InputError, problemsOf } from "../../core/diagnostics.js";
+import type { Display } from "../../core/display.js";
 import { INDEX_BYTES, type Part, type ScreenAsset, type ScreenView } from "../../core/screen.js";
 import { findModule } from "../../modules/catalogue.js";
 import { checkEntryNames } from "../../texts/symbols.js";
@@ -14,10 +15,12 @@ import { cellScreen, gapsOf, layCells } from "./cells.js";
 import { layDots } from "./dots.js";
 import { layerJob, type Laid, type LayerJob, type Look } from "./layer.js";
 
-/** The report shows so many samples, choices and pages of a list. All are checked. */
+/** The report shows so many samples, choices and pages of a list, and any later ones that overflow. */
 const MOST_VARIANTS = 8;
 /** Each has a bit of `update`'s mask. */
 const MOST_VALUES = 32;
+/** The C numbers them in 16 bits. */
+const MOST_LABELS = 0x10000;
 
 async function layAll<Canvas>(
   config: ScreenConfig,
@@ -50,6 +53,11 @@ async function layAll<Canvas>(
 /** The index of the labels, the labels with each distinct one once, then the pictures. */
 function link(laid: readonly Pick<Laid<never>, "part" | "labels" | "picture">[]): Pick<ScreenAsset, "data" | "parts"> {
   const labels = laid.flatMap((each) => each.labels?.flat() ?? []);
+  if (labels.length > MOST_LABELS)
+    fail(
+      `this screen has ${formatCount(labels.length)} texts in all its languages, and holds ${formatCount(MOST_LABELS)}`,
+      "Split it into two.",
+    );
   const [stored, offsets] = [[] as Uint8Array[], new Map<string, number>()];
   let [end, label] = [INDEX_BYTES * labels.length, 0];
   function store(bytes: Uint8Array): number {
@@ -65,7 +73,8 @@ function link(laid: readonly Pick<Laid<never>, "part" | "labels" | "picture">[])
     if (part.kind === "picture" && picture) return { ...part, offset: store(picture) };
     return "label" in part ? { ...part, label: (label += own.length) - own.length } : part;
   });
-  return { parts, data: concat([Uint8Array.from(index), ...stored]) };
+  // An empty file would pass for a damaged one.
+  return { parts, data: end > 0 ? concat([Uint8Array.from(index), ...stored]) : Uint8Array.of(0) };
 }
 
 /** `pitch` is the dots in a unit of the boxes. */
@@ -75,14 +84,16 @@ function viewsOf<Canvas>(
   pitch: Size,
   preview: (paint: (canvas: Canvas) => void) => Bitmap,
 ): ScreenView[] {
-  const variants = Math.min(MOST_VARIANTS, Math.max(...laid.map((each) => each.variants)));
-  return range(0, variants - 1).flatMap((variant) =>
+  const variants = range(0, Math.max(...laid.map((each) => each.variants.length)) - 1).filter(
+    (variant) => variant < MOST_VARIANTS || laid.some((each) => each.variants[variant]?.overflows),
+  );
+  return variants.flatMap((variant) =>
     (languages.length > 0 ? languages : [""]).map((language, n) => {
       let looks: Look[] = [];
       const view = preview((canvas) => (looks = laid.map((each) => each.paint(canvas, n, variant))));
       const values = laid.flatMap(({ part }, i) => ("name" in part ? [[part.name, looks[i].value ?? 0] as const] : []));
-      const overflows = laid.flatMap(({ part: { box } }, i) =>
-        looks[i].overflows.map((message) => ({
+      const overflows = looks.flatMap((look) =>
+        look.overflows.map(({ message, box }) => ({
           message,
           box: {
             x: box.x * pitch.width,
@@ -95,6 +106,13 @@ function viewsOf<Canvas>(
       return { language, view, overflows, values: Object.fromEntries(values) };
     }),
   );
+}
+
+/** A screen of dots prints nothing, and the ST7920's table for that is too large for a small processor. */
+async function ownDisplay(config: ScreenConfig, context: Context): Promise<Display> {
+  const display = await compileDisplay({ module: config.module }, [config], context);
+  if (!display.graphics) return display;
+  return { ...display, text: undefined, controls: display.controls.filter(({ isAtCell }) => !isAtCell) };
 }
 
 export async function compileScreen(config: ScreenConfig, context: Context): Promise<ScreenAsset> {
@@ -116,7 +134,7 @@ export async function compileScreen(config: ScreenConfig, context: Context): Pro
     width,
     height,
     module: describeModule(module),
-    display: context.display ?? (await compileDisplay({ module: config.module }, [config], context)),
+    display: context.display ?? (await ownDisplay(config, context)),
     strings: config.strings,
     languages,
     languageStep: (table?.messages.length ?? 1) / Math.max(1, languages.length),
@@ -131,6 +149,11 @@ export async function compileScreen(config: ScreenConfig, context: Context): Pro
     };
     return { ...common, ...link(laid), views: viewsOf(laid, languages, { width: 1, height: 1 }, preview) };
   }
+  if (config.typeface !== undefined)
+    fail(`the ${module.name} shows only text, so it takes no \`typeface\``, "Take it out.", {
+      ...keyOf(context, "typeface"),
+      onKey: true,
+    });
   if (strings && strings.module?.name !== module.name)
     fail(
       `the ${module.name} shows only text, and "${strings.name}" is not for it`,
@@ -148,7 +171,7 @@ export async function compileScreen(config: ScreenConfig, context: Context): Pro
   return {
     ...common,
     ...link(laid),
-    cells: { printer: text.printer, gaps, block: screen.block, hasGlyphs: (own?.cgram.glyphs.length ?? 0) > 0 },
+    cells: { printer: text.printer, gaps, block: screen.block, uploads: screen.uploads },
     views: viewsOf(laid, languages, text.pitch, screen.preview),
   };
 }

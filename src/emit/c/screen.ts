@@ -1,10 +1,9 @@
-// A screen's header: one call of runtime/screen.c for each layer.
-import type { Rect } from "../../core/bitmap.js";
+// A screen's header: its values, and the functions that send it.
 import { hex } from "../../core/bytes.js";
 import { entrySymbol } from "../../core/names.js";
-import type { Alignment, Part, ScreenAsset } from "../../core/screen.js";
+import type { Part, ScreenAsset } from "../../core/screen.js";
 import { displayFunctions } from "./display.js";
-import { stringLiteral } from "./drawing.js";
+import { paintCells, paintDots, spell, type Scope } from "./layer.js";
 import { CANVAS, symbolOf, WITH_LIBRARY, WRITE, type Unit } from "./unit.js";
 
 type Valued = Extract<Part, { name: string }>;
@@ -12,101 +11,14 @@ type Valued = Extract<Part, { name: string }>;
 const fontsIn = ({ parts }: ScreenAsset): string[] => [
   ...new Set(parts.flatMap((part) => ("fonts" in part ? part.fonts : []))),
 ];
-const spell = ({ x, y, width, height }: Rect): string => `${x}, ${y}, ${width}, ${height}`;
-const alignOf = (align: Alignment): string => `GLYPHROM_${align.toUpperCase()}`;
 
 export function screenIncludes(screen: ScreenAsset): string[] {
   const { display, strings } = screen;
   return [
     ...(typeof display === "string" ? [display] : WITH_LIBRARY),
     ...fontsIn(screen),
-    ...(strings ? [strings] : []),
+    ...new Set([...(strings ? [strings] : []), ...(screen.cells?.uploads ?? [])]),
   ];
-}
-
-/** The names that a screen's functions use. */
-interface Scope {
-  readonly unit: Unit;
-  readonly languages: number;
-  /** One of its display's functions. */
-  display(suffix: string): string;
-}
-
-/** `item` is C for the number that is added to the part's first label. */
-function entryOf({ languages }: Scope, label: number, item?: string): string {
-  const terms = [
-    label * languages,
-    ...(languages > 1 ? ["language"] : []),
-    ...(item ? [`${item} * ${languages}`] : []),
-  ];
-  return terms.length > 1 ? `(uint16_t)(${terms.join(" + ")})` : String(terms[0]);
-}
-
-function itemsOf(scope: Scope, part: Extract<Part, { items: unknown }>): string {
-  const members = {
-    data: scope.unit.lower("data"),
-    entry: entryOf(scope, part.label),
-    languages: scope.languages,
-    count: part.items.length,
-    rows: Math.min(255, Math.floor(part.box.height / part.rowHeight)),
-    selected: `values->${part.name}`,
-  };
-  return `${Object.entries(members)
-    .map(([member, value]) => `items.${member} = ${value}`)
-    .join(", ")};`;
-}
-
-function paintDots(scope: Scope, part: Part, font: string): string[] {
-  const { box } = part;
-  const data = scope.unit.lower("data");
-  switch (part.kind) {
-    case "picture":
-      return [`glyphrom_picture(canvas, ${data} + ${part.offset}, ${part.size}, GLYPHROM_DOWN, ${spell(box)});`];
-    case "label":
-      return [`glyphrom_label(canvas, ${font}, ${box.x}, ${box.y}, ${data}, ${entryOf(scope, part.label)});`];
-    case "field":
-      return [
-        `glyphrom_flow(canvas, ${font}, ${box.x}, ${part.y}, ${box.width}, ${part.wraps ? box.width : 32767}, ${alignOf(part.align)}, values->${part.name});`,
-      ];
-    case "bar":
-      return [`glyphrom_bar(canvas, ${spell(box)}, values->${part.name});`];
-    case "choice":
-      return [
-        `if (values->${part.name} < ${part.items.length}) glyphrom_label(canvas, ${font}, ${box.x}, ${box.y}, ${data}, ${entryOf(scope, part.label, `values->${part.name}`)});`,
-      ];
-    case "list":
-      return [itemsOf(scope, part), `glyphrom_list(canvas, ${font}, ${box.x}, ${box.y}, ${part.rowHeight}, &items);`];
-  }
-}
-
-function paintCells(scope: Scope, part: Part, { printer, block }: NonNullable<ScreenAsset["cells"]>): string[] {
-  const { x, y, width, height } = part.box;
-  const label = (data: string, entry: string): string =>
-    `glyphrom_cell_label(&printer, ${y}, ${x}, ${width}, ${height}, ${data}, ${entry});`;
-  const live = (call: string): string[] =>
-    part.isInverted ? [`${scope.display("invert")}(write, 1);`, call, `${scope.display("invert")}(write, 0);`] : [call];
-  const data = scope.unit.lower("data");
-  switch (part.kind) {
-    case "label":
-      return [label(data, entryOf(scope, part.label))];
-    case "choice":
-      return [
-        `if (values->${part.name} < ${part.items.length}) ${label(data, entryOf(scope, part.label, `values->${part.name}`))}`,
-        `else ${label("0", "0")}`,
-      ];
-    case "list":
-      return [itemsOf(scope, part), `glyphrom_cell_list(&printer, ${y}, ${x}, ${width}, &items);`];
-    case "field":
-      return live(
-        `glyphrom_cell_field(&printer, glyphrom_print_${printer}, ${y}, ${x}, ${width}, ${alignOf(part.align)}, values->${part.name});`,
-      );
-    case "bar":
-      return live(
-        `glyphrom_cell_bar(&printer, glyphrom_print_${printer}, ${y}, ${x}, ${width}, ${stringLiteral(String.fromCodePoint(block))}, values->${part.name});`,
-      );
-    case "picture":
-      return [];
-  }
 }
 
 const when = (condition: string, lines: readonly string[]): string[] => [
@@ -226,7 +138,7 @@ function cellFunctions(
   );
   const draw = [
     ...start(fixed),
-    ...(cells.hasGlyphs ? [`${symbolOf(screen.strings ?? "")}_upload(write);`] : []),
+    ...cells.uploads.map((name) => `${symbolOf(name)}_upload(write);`),
     ...cells.gaps.map(({ x, y, width }) => `glyphrom_cells(&printer, ${y}, ${x}, 0, ' ', ${width});`),
     ...fixed.flatMap((part) => paintCells(scope, part, cells)),
     `${unit.lower("update")}(write, values, 0xFFFFFFFFUL);`,
@@ -279,6 +191,8 @@ export function screenFunctions(unit: Unit, screen: ScreenAsset): void {
     display: (suffix) => (typeof display === "string" ? `${symbolOf(display)}_${suffix}` : unit.lower(suffix)),
   };
   const values = `const ${unit.lower("values")} *values`;
+  unit.line(`\n#ifndef ${unit.upper("no_data")}`);
   if (cells) cellFunctions(scope, screen, cells, values);
   else dotFunctions(scope, screen, valued, values);
+  unit.line("#endif");
 }

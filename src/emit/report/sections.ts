@@ -107,15 +107,17 @@ const spellBytes = (bytes: Uint8Array): string => Array.from(bytes, (byte) => he
 
 function stringsTable(asset: StringsAsset | LabelsAsset): Html {
   const { entries: all, data, module, width } = asset;
+  // A typeface's codes tell a reader nothing: many are private ones.
+  const [pitch, hasBytes] = [module && width <= 160 ? 3 : 2, asset.type === "strings"];
   const glyphs = asset.type === "strings" ? asset.cgram.glyphs : [];
   const entries = all.flatMap(({ view: dots, ...entry }) => (dots ? [{ ...entry, view: dots }] : []));
   const own = glyphs.map(({ codePoint }) => String.fromCodePoint(codePoint)).join(" ");
-  return html`<div class="scroll"><table><tr><th>Name</th><th>On the glass</th><th>Text and bytes</th></tr>
+  return html`<div class="scroll"><table><tr><th>Name</th><th>On the glass</th><th>Text${hasBytes && " and bytes"}</th></tr>
     ${entries.map(
       (
         entry,
-      ) => html`<tr><td><code>${entryLabel(entry)}</code>${entry.symbol !== entrySymbol(entry.name) && html`<br><code class="soft">${entry.symbol}</code>`}</td><td>${screen([entry.view], module?.glass, width > 160 ? 2 : 3, entry.text)}</td>
-      <td><bdi class="text">${entry.text}</bdi>${entry.command && html` <span class="soft">(${entry.command})</span>`}<br><code class="soft">${spellBytes(data.subarray(entry.offset, entry.offset + entry.size))}</code></td></tr>`,
+      ) => html`<tr><td><code>${entryLabel(entry)}</code>${entry.symbol !== entrySymbol(entry.name) && html`<br><code class="soft">${entry.symbol}</code>`}</td><td>${screen([entry.view], module?.glass, pitch, entry.text)}</td>
+      <td><bdi class="text">${entry.text}</bdi>${entry.command && html` <span class="soft">(${entry.command})</span>`}${hasBytes && html`<br><code class="soft">${spellBytes(data.subarray(entry.offset, entry.offset + entry.size))}</code>`}</td></tr>`,
     )}
     </table></div>
     ${entries.length < all.length && html`<p class="warn">These are the first ${formatCount(entries.length)} of ${formatCount(all.length)} texts. <code>glyphrom show</code> draws them all.</p>`}
@@ -125,7 +127,8 @@ function stringsTable(asset: StringsAsset | LabelsAsset): Html {
 /** A row for each set of values, with the languages side by side. */
 function screenViews({ views, languages, module, width, height, cells }: ScreenAsset): Html {
   const across = Math.max(1, languages.length);
-  const pitch = clamp(Math.floor(1000 / Math.min(across, 3) / (width + 8)), 1, 4);
+  // Languages go on to a second row before a small display's dots shrink to single pixels.
+  const pitch = clamp(Math.floor(1000 / Math.min(across, 3) / (width + 8)), width > 256 ? 1 : 2, 4);
   const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(2)}%`;
   const rows = range(0, views.length / across - 1).map((row) => {
     const figures = views.slice(row * across, (row + 1) * across).map((each) => {

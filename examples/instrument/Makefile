@@ -1,0 +1,11 @@
+GLYPHROM ?= npx glyphrom
+CFLAGS ?= -Os -Wall -Wextra
+# What happens to the product: src/host.c has the letters.
+KEYS ?= lss
+
+.PHONY: glass.png
+glass.png:
+	$(GLYPHROM) build
+	$(CC) $(CFLAGS) -Ibuild -o build/instrument src/main.c src/host.c
+	echo '$(KEYS)' | build/instrument > build/bus.trace
+	$(GLYPHROM) show build/bus.trace --trace --module lcd -o $@

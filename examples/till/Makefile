@@ -1,0 +1,11 @@
+GLYPHROM ?= npx glyphrom
+CFLAGS ?= -Os -Wall -Wextra
+# What happens to the product: src/host.c has the letters.
+KEYS ?= 1223t
+
+.PHONY: glass.png
+glass.png:
+	$(GLYPHROM) build
+	$(CC) $(CFLAGS) -Ibuild -o build/till src/main.c src/host.c
+	echo '$(KEYS)' | build/till > build/bus.trace
+	$(GLYPHROM) show build/bus.trace --trace --module lcd -o $@
