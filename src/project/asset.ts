@@ -77,18 +77,23 @@ async function run<T>(
   return built;
 }
 
+/** Many screens may share one large table. */
+const known = new WeakMap<Asset, string>();
+
 /** What the cache must know of the assets that another is built from. */
 function fingerprints(names: readonly string[], job: AssetJob): unknown[] {
   return names.map((name) => {
     const asset = job.built(name);
     if (!asset) return name;
+    if (known.has(asset)) return known.get(asset);
     const details =
       asset.type === "typeface"
         ? [...asset.words]
         : asset.type === "cgram"
           ? asset.entries.map(({ code, codePoint }) => [code, codePoint])
           : [];
-    return [name, sha256(asset.data), manifestAsset(asset, undefined), details];
+    const all = [name, sha256(asset.data), manifestAsset(asset, undefined), details];
+    return known.set(asset, sha256(JSON.stringify(all))).get(asset);
   });
 }
 
