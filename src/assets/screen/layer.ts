@@ -9,7 +9,6 @@ import { splitChars } from "../../core/unicode.js";
 import type { Align } from "../../images/fit.js";
 import type { Located } from "../../texts/line.js";
 import { firstShaped, visualOrder } from "../../texts/runs.js";
-import type { Table } from "../../texts/table.js";
 import { keyOf, type Context } from "../context.js";
 import { reportLacking } from "../findings.js";
 import { fieldChars } from "../typeface/contents.js";
@@ -28,6 +27,12 @@ const KEYS = {
   choice: [...LETTERED, "items"],
 };
 type Kind = keyof typeof KEYS;
+
+/** A screen's strings, language by language. */
+export interface Texts {
+  readonly languages: readonly string[];
+  readonly messages: readonly { readonly name: string; readonly text: Located }[];
+}
 
 /** One layer, with all that laying it out needs. */
 export interface LayerJob {
@@ -80,7 +85,7 @@ export interface Laid<Canvas> {
   paint(canvas: Canvas, language: number, variant: number): Look;
 }
 
-export function layerJob(screen: ScreenConfig, index: number, table: Table | undefined, context: Context): LayerJob {
+export function layerJob(screen: ScreenConfig, index: number, table: Texts | undefined, context: Context): LayerJob {
   const layer = screen.layers[index];
   const placeOf = (...keys: KeyPath): Place => keyOf(context, "layers", index, ...keys);
   const [kind, ...others] = (Object.keys(KEYS) as Kind[]).filter((key) => layer[key] !== undefined);

@@ -3,17 +3,17 @@ import { blank, type Bitmap, type Size } from "../../core/bitmap.js";
 import { bigEndian, concat, latin1, range } from "../../core/bytes.js";
 import { fail, formatCount, InputError, problemsOf } from "../../core/diagnostics.js";
 import type { Display } from "../../core/display.js";
+import type { LabelsAsset, StringsAsset } from "../../core/model.js";
 import { INDEX_BYTES, type Part, type ScreenAsset, type ScreenView } from "../../core/screen.js";
 import { findModule } from "../../modules/catalogue.js";
 import { checkEntryNames } from "../../texts/symbols.js";
-import type { Table } from "../../texts/table.js";
 import { asOther, keyOf, linked, type Context } from "../context.js";
 import { compileDisplay } from "../display.js";
 import { describeModule } from "../module.js";
 import { readStringsTable } from "../table.js";
 import { cellScreen, gapsOf, layCells } from "./cells.js";
 import { layDots } from "./dots.js";
-import { layerJob, type Laid, type LayerJob, type Look } from "./layer.js";
+import { layerJob, type Laid, type LayerJob, type Look, type Texts } from "./layer.js";
 
 /** The report shows so many samples, choices and pages of a list, and any later ones that overflow. */
 const MOST_VARIANTS = 8;
@@ -24,7 +24,7 @@ const MOST_LABELS = 0x10000;
 
 async function layAll<Canvas>(
   config: ScreenConfig,
-  table: Table | undefined,
+  table: Texts | undefined,
   context: Context,
   lay: (job: LayerJob) => Laid<Canvas> | Promise<Laid<Canvas>>,
 ): Promise<Laid<Canvas>[]> {
@@ -115,18 +115,14 @@ async function ownDisplay(config: ScreenConfig, context: Context): Promise<Displ
   return { ...display, text: undefined, controls: display.controls.filter(({ isAtCell }) => !isAtCell) };
 }
 
-export async function compileScreen(config: ScreenConfig, context: Context): Promise<ScreenAsset> {
+async function layScreen(
+  config: ScreenConfig,
+  strings: StringsAsset | LabelsAsset | undefined,
+  table: Texts | undefined,
+  context: Context,
+): Promise<ScreenAsset> {
   const module = findModule(config.module);
   const { width, height, text, graphics } = module;
-  const strings =
-    config.strings === undefined
-      ? undefined
-      : linked(context, config.strings, ["strings", "labels"], keyOf(context, "strings"));
-  const stringsConfig = context.assets.get(config.strings ?? "");
-  const table =
-    stringsConfig?.type === "strings"
-      ? await readStringsTable(stringsConfig, asOther(context, config.strings ?? ""))
-      : undefined;
   const languages = table?.languages ?? [];
   const common = {
     type: "screen",
@@ -137,7 +133,7 @@ export async function compileScreen(config: ScreenConfig, context: Context): Pro
     display: context.display ?? (await ownDisplay(config, context)),
     strings: config.strings,
     languages,
-    languageStep: (table?.messages.length ?? 1) / Math.max(1, languages.length),
+    languageStep: (strings?.entries.length ?? 1) / Math.max(1, languages.length),
   } as const;
 
   if (graphics || !text) {
@@ -174,4 +170,28 @@ export async function compileScreen(config: ScreenConfig, context: Context): Pro
     cells: { printer: text.printer, gaps, block: screen.block, uploads: screen.uploads },
     views: viewsOf(laid, languages, text.pitch, screen.preview),
   };
+}
+
+export async function compileScreen(config: ScreenConfig, context: Context): Promise<ScreenAsset> {
+  const stringsConfig = context.assets.get(config.strings ?? "");
+  const strings =
+    config.strings === undefined
+      ? undefined
+      : linked(context, config.strings, ["strings", "labels"], keyOf(context, "strings"));
+  if (!strings || stringsConfig?.type !== "strings") return layScreen(config, undefined, undefined, context);
+
+  // A large table is slow to read again, and only a problem needs it, to point at the translator's line.
+  const named = new Set(config.layers.flatMap(({ string, items }) => string ?? items ?? []));
+  const messages = strings.entries
+    .filter(({ name }) => named.has(name))
+    .map(({ name, text }) => ({ name, text: { text, place: () => ({}) } }));
+  let isSound = true;
+  try {
+    const quiet = { ...context, report: () => void (isSound = false) };
+    const screen = await layScreen(config, strings, { languages: strings.languages, messages }, quiet);
+    if (isSound) return screen;
+  } catch (caught) {
+    if (!(caught instanceof InputError)) throw caught;
+  }
+  return layScreen(config, strings, await readStringsTable(stringsConfig, asOther(context, strings.name)), context);
 }
