@@ -19,11 +19,11 @@ assets:
     module: lcd
     strings: texts
     layers:
-      - { field: probe, typeface: [big5, ascii], at: [0, 0], size: 72x16, samples: [冷卻水 A2, 鍋爐蒸氣] }
-      - { choice: state, items: [normal, high], at: [74, 0], size: 48x16, align: center, invert: true }
-      - { bar: level, at: [0, 20], size: 56x10, samples: [149, 255] }
-      - { field: pressure, at: [58, 16], size: 42x16, align: right, samples: ["5.88", "10.00"], chars: 0-9 }
-      - { text: bar, typeface: small, at: [103, 23] }
+      - { field: probe, typeface: [big5, ascii], at: [0, 1], size: 72x16, samples: [冷卻水 A2, 鍋爐蒸氣] }
+      - { choice: state, items: [normal, high], at: [74, 0], size: 48x18, align: center, invert: true }
+      - { bar: level, at: [0, 21], size: 56x10, samples: [149, 255] }
+      - { field: pressure, at: [58, 18], size: 42x14, align: right, samples: ["5.88", "10.00"], chars: 0-9 }
+      - { text: bar, typeface: small, at: [103, 24] }
 
   fault:
     type: screen

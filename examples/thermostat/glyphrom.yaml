@@ -2,8 +2,7 @@
 out: build
 
 displays:
-  # The subset keeps the 32K table of lcd_print, which screens do not use, down to ASCII.
-  lcd: { module: st7920-128x64, subset: " " }
+  lcd: { module: st7920-128x64 }
 
 assets:
   # Each typeface holds what the strings and screens use, and no more.

@@ -4,8 +4,8 @@ import { attempt } from "../support/project.js";
 
 const yaml = (layer, module) => `formats: [bin, h]
 assets:
-  ui: { type: typeface }
-  rom: { type: font, charset: cp437 }
+  ui: { type: typeface, height: 8 }
+  rom: { type: font, charset: unicode, cell: 6x8, subset: a }
   texts: { type: strings, ${module ? `module: ${module}` : "typeface: ui"}, strings: { title: Hi, back: Back } }
   s:
     type: screen
@@ -34,7 +34,7 @@ for (const [layer, wanted, module] of [
   ["string: title, at: [100, 0], size: 30x16", /30x16 at 100, 0 does not lie within 122x32/],
   ["string: title, at: [130, 0]", /this layer at 130, 0 does not lie/],
   ["string: title, size: 20x16, padding: 10", /leaves no room/],
-  ["list: m, items: [title], size: 50x8", /no room for a row of 16 dots/],
+  ["list: m, items: [title], size: 50x7", /no room for a row of 8 dots/],
   ["string: title, typeface: iu", /no typeface asset is named "iu"/],
   ["string: title, typeface: rom", /"rom" is a font ROM, and only a field/],
   ["string: title, typeface: [ui, rom]", /only a field takes a list/],
@@ -66,7 +66,7 @@ test("a field may be named like an address, and its samples may look like number
 
 test("a sample that would need shaping gets a warning", async (t) => {
   t.regex(
-    (await attempt(yaml("field: f, samples: שלום"))).text,
+    (await attempt(yaml("field: f, samples: שלום").replace("height: 8", "height: 16"))).text,
     /^glyphrom\.yaml:12:\d+: warning: .* shaping or reordering/,
   );
 });

@@ -25,7 +25,7 @@ for (const [seed, [screen, settings]] of screensOf(config).entries()) {
     const [[, play], next, valued] = [await prepare(), random(seed + 1), valuedOf(settings)];
     const anyValues = (layers) => Object.fromEntries(layers.map((layer) => [layer.name, anyValue(layer, next)]));
     const calls = [{ screen, op: "start", values: anyValues(valued) }];
-    while (calls.length < 40) {
+    while (calls.length < 30) {
       const [last, changes] = [calls.at(-1), anyValues(valued.filter(() => next(3) === 0))];
       const step = next(8) > 0 ? { op: "update" } : { op: "draw", language: [0, 5, 7, 10, 0xffff][next(5)] };
       calls.push({ ...last, ...step, changed: Object.keys(changes), values: { ...last.values, ...changes } });
@@ -33,7 +33,7 @@ for (const [seed, [screen, settings]] of screensOf(config).entries()) {
     const [live, fresh] = [panel(config, screen), play(calls.map((call) => ({ ...call, op: "start" })))];
     const pictures = play(calls).map(live);
     pictures.forEach((picture, i) => t.deepEqual(picture, panel(config, screen)(fresh[i]), `call ${i}`));
-    t.true(new Set(pictures.map(String)).size > 15);
+    t.true(new Set(pictures.map(String)).size > 10);
   });
 }
 

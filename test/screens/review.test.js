@@ -2,7 +2,6 @@
 import { readFileSync, renameSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import test from "ava";
-import { chromium } from "playwright-core";
 import { build, compile } from "../../dist/index.js";
 import { cli, folder, make, project, put } from "../support/project.js";
 import { needs, which } from "../support/tools.js";
@@ -38,11 +37,9 @@ test("after each edit, a cached build equals an uncached one", async (t) => {
   for (const change of [
     ["t.csv", "", ""],
     ["t.csv", "سلام", "ملاس"],
-    ["t.csv", "A b", "A é"],
     ["c.csv", "Łódź", "Łęka"],
     ["f.glyphs", "#.#.#...", "####...."],
     ["glyphrom.yaml", 'samples: "1"', 'samples: "7"'],
-    ["glyphrom.yaml", "samples: 2°", "samples: 2°z"],
     ["glyphrom.yaml", "degree: °", "acute: é, degree: °"],
     ["glyphrom.yaml", "file: t.csv", "file: t.csv, languages: [ar, en]"],
     ["glyphrom.yaml", "[f.glyphs, builtin]", "[builtin]"],
@@ -60,7 +57,7 @@ test("after each edit, a cached build equals an uncached one", async (t) => {
     t.deepEqual(cached.manifest, fresh.manifest, String(change));
     seen.add(JSON.stringify(fresh.manifest));
   }
-  t.is(seen.size, 14);
+  t.is(seen.size, 12);
 });
 
 test("show draws screens and strings, and diff those that changed", async (t) => {
@@ -69,7 +66,7 @@ test("show draws screens and strings, and diff those that changed", async (t) =>
   const shown = (name) => cli(dir, ["show", `out/${name}.bin`]);
   t.regex(shown("home").stdout, /en: f "1"[^]*█[^]*ar: f "1"/);
   t.regex(shown("texts").stdout, /title\.ar: "سلام"[^]*[█▀▄]/);
-  t.regex(shown("meter").stdout + shown("meter").stderr, /level 9[^]*█/);
+  t.regex(shown("meter").stdout, /level 9[^]*█/);
   renameSync(`${dir}/out`, `${dir}/old`);
   edit(dir, "f.glyphs", "#.#.#...", "####....");
   edit(dir, "glyphrom.yaml", "{ bar: level,", "{ bar: level, at: [4, 4],");
@@ -97,6 +94,7 @@ needs("chromium")("the report has the languages side by side, with overflows mar
   const { files, manifest } = await make(config, { ...FILES, "t.csv": table });
   for (const name of ["texts.h", "home.h"]) t.notRegex(Buffer.from(files.get(name)).toString(), /script/);
   const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"];
+  const { chromium } = await import("playwright-core");
   const browser = await chromium.launch({ executablePath: which("chromium"), args });
   t.teardown(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });

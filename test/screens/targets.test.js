@@ -20,25 +20,34 @@ ${SCREENS.map((name) => `  ${name}_draw(bus, &${name}_now);\n  ${name}_update(bu
 }
 `;
 
-const builds = await Promise.all(
-  [false, true].map(async (split) => {
-    const built = await make({ ...config, assets, c: { split } }, files);
-    const sources = ["main.c", ...[...built.files.keys()].filter((name) => name.endsWith(".c"))];
-    return { ...built, sources, dir: folder({ ...Object.fromEntries(built.files), "main.c": MAIN }) };
-  }),
-);
+let prepared;
+const builds = () =>
+  (prepared ??= Promise.all(
+    [false, true].map(async (split) => {
+      const built = await make({ ...config, assets, c: { split } }, files);
+      const sources = ["main.c", ...[...built.files.keys()].filter((name) => name.endsWith(".c"))];
+      return { ...built, sources, dir: folder({ ...Object.fromEntries(built.files), "main.c": MAIN }) };
+    }),
+  ));
 
-needs("gcc", "g++")("it has no warning as C99 and as C++, whole and split", (t) => {
-  for (const { dir, sources } of builds) {
+needs("gcc", "g++")("it has no warning as C99 and as C++, whole and split", async (t) => {
+  for (const { dir, sources } of await builds()) {
     run(dir, "gcc", ["-std=c99", ...WARNINGS, ...sources]);
     run(dir, "g++", ["-x", "c++", "-std=c++11", ...WARNINGS, "-fsyntax-only", ...sources]);
   }
-  run(builds[0].dir, "gcc", [...WARNINGS, "-fsyntax-only", "-DSDEC_NO_DATA", "-DUI_NO_DATA", "sdec.h", "st7920.h"]);
+  run((await builds())[0].dir, "gcc", [
+    ...WARNINGS,
+    "-fsyntax-only",
+    "-DSDEC_NO_DATA",
+    "-DUI_NO_DATA",
+    "sdec.h",
+    "st7920.h",
+  ]);
   t.pass();
 });
 
-needs("avr-gcc", "avr-size")("it fits an ATmega328P, with its data in flash", (t) => {
-  for (const { dir, sources } of builds) {
+needs("avr-gcc", "avr-size")("it fits an ATmega328P, with its data in flash", async (t) => {
+  for (const { dir, sources } of await builds()) {
     const flags = [
       "-mmcu=atmega328p",
       "-Os",
@@ -55,7 +64,7 @@ needs("avr-gcc", "avr-size")("it fits an ATmega328P, with its data in flash", (t
   }
 });
 
-needs("sdcc")("SDCC has no warning, whole and split", (t) => {
-  for (const { dir } of builds) run(dir, "sdcc", ["-mmcs51", "--model-large", "--Werror", "-S", "main.c"]);
+needs("sdcc")("SDCC has no warning, whole and split", async (t) => {
+  for (const { dir } of await builds()) run(dir, "sdcc", ["-mmcs51", "--model-large", "--Werror", "-S", "main.c"]);
   t.pass();
 });

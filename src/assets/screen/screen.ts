@@ -108,7 +108,7 @@ function viewsOf<Canvas>(
   );
 }
 
-/** A screen of dots prints nothing, and the ST7920's table for that is too large for a small processor. */
+/** A screen of dots prints nothing, and SDCC would keep the ST7920's 32K table for that. */
 async function ownDisplay(config: ScreenConfig, context: Context): Promise<Display> {
   const display = await compileDisplay({ module: config.module }, [config], context);
   if (!display.graphics) return display;
