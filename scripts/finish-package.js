@@ -1,6 +1,6 @@
 // Run after tsc: adds what the package ships besides the compiled library.
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { jsonSchema } from "../dist/config/schema.js";
@@ -16,11 +16,13 @@ for (const folder of ["runtime", "starter"]) {
 }
 
 rmSync(inDist("web"), { recursive: true, force: true });
-await build({
-  input: inDist("../src/web/report.ts"),
-  output: { file: inDist("web/report.js"), format: "iife", minify: true },
-});
-cpSync(inDist("../src/web/report.css"), inDist("web/report.css"));
+for (const [name, input] of Object.entries({ report: "report.ts", editor: "editor/main.ts" }))
+  await build({
+    input: inDist(`../src/web/${input}`),
+    output: { file: inDist(`web/${name}.js`), format: "iife", minify: true },
+  });
+for (const path of ["report.css", "editor/editor.css", "editor/editor.html"])
+  cpSync(inDist(`../src/web/${path}`), inDist(`web/${basename(path)}`));
 
 // The command is bundled, as loading its 250 modules one by one would take longer than drawing a small font.
 // It is CommonJS, which Node starts and loads faster.
@@ -56,7 +58,7 @@ writeFileSync(
 
 // The libraries that decide bytes are pinned exactly, so package.json stands for them.
 const code = readdirSync(inDist(""), { recursive: true, encoding: "utf8" }).filter((name) =>
-  /\.(c?js|css|[ch])$/.test(name),
+  /\.(c?js|css|html|[ch]|py)$/.test(name),
 );
 const parts = [
   ...code.sort(),

@@ -78,7 +78,11 @@ function etenFiles(big5: Uint8Array, glyphBytes: number): Record<string, Uint8Ar
 export async function compileFont(config: FontConfig, context: Context): Promise<FontAsset> {
   const charset = charsetName(config.charset);
   const subset =
-    config.subset === undefined ? undefined : await (await import("./subset.js")).findSubset(config, charset, context);
+    config.keep !== undefined
+      ? await (await import("./kept.js")).keptSubset({ ...config, keep: config.keep }, context)
+      : config.subset === undefined
+        ? undefined
+        : await (await import("./subset.js")).findSubset(config, charset, context);
   const slots = subset
     ? { ...subset, cell: charset === "unicode" ? { width: 16, height: 16 } : findCharset(charset).cell }
     : wholeCharset(charset, context);
@@ -119,7 +123,12 @@ export async function compileFont(config: FontConfig, context: Context): Promise
   const packed = isPlain ? set.rows : packGlyphs(set, slots, cell, layout, inverted);
   const { codes, codePoints, lookup } = slots;
   const glyphs = { codes, codePoints, fonts: set.fonts, offsets: codes.map((_, i) => i * glyphBytes) };
-  const stored = lookup.kind === "sdec" ? linkSdecBank(packed, glyphs, glyphBytes) : { data: packed, glyphs };
+  const stored =
+    lookup.kind === "sdec"
+      ? linkSdecBank(packed, glyphs, glyphBytes)
+      : (config.prefix ?? config.lead)
+        ? (await import("./kept.js")).withOldHeaders(config, packed, glyphs, set, context)
+        : { data: packed, glyphs };
   return {
     type: "font",
     name: context.name,

@@ -13,7 +13,9 @@ import { describeModule, moduleWith } from "./module.js";
 
 export async function compileImage(config: ImageConfig, context: Context): Promise<ImageAsset> {
   const module = config.module === undefined ? undefined : moduleWith("graphics", config.module, context);
-  const idle = (module ? (["layout", "bits"] as const) : (["at"] as const)).find((key) => config[key] !== undefined);
+  const idle = (module ? (["layout", "bits", "prefix"] as const) : (["at"] as const)).find(
+    (key) => config[key] !== undefined,
+  );
   if (idle) {
     const why = module ? "a module decides the order of its bytes" : "a sprite needs a `module`";
     fail(`\`${idle}\` cannot be used here: ${why}`, "Take it out.", { ...keyOf(context, idle), onKey: true });
@@ -36,7 +38,8 @@ export async function compileImage(config: ImageConfig, context: Context): Promi
       ...own,
       layout,
       stride: strideOf(own, layout),
-      data: concat(parts),
+      prefix: config.prefix?.length,
+      data: concat([Uint8Array.from(config.prefix ?? []), ...parts]),
       views: parts.map((part) => unpack(part, own, layout)),
     };
   }

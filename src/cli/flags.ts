@@ -49,3 +49,7 @@ export function endingIn(...extensions: string[]): (text: string) => string {
     extensions.some((each) => text.toLowerCase().endsWith(each)) ? text : undefined,
   );
 }
+
+export const port = parser("Write a number up to 65535.", (text) =>
+  /^\d+$/.test(text) && Number(text) <= 0xffff ? Number(text) : undefined,
+);

@@ -9,9 +9,9 @@ import { addKeyFlags } from "./key-flags.js";
 
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  glyphrom ${line}`).join("\n")}`;
 
-function withLayout(command: Command): Command {
+function withLayout(command: Command, usual = " (default: rows)"): Command {
   return command
-    .addOption(new Option("--layout <order>", "the order of the bytes (default: rows)").choices(ORDERS))
+    .addOption(new Option("--layout <order>", `the order of the bytes${usual}`).choices(ORDERS))
     .addOption(new Option("--bits <end>", "which end of a byte holds its first dot").choices(["msb", "lsb"]));
 }
 
@@ -72,12 +72,51 @@ function addProjectCommands(program: Command, onFailure: () => void): void {
     );
 
   program
+    .command("edit")
+    .description("serve the report on this machine, rebuild as files change, and edit glyphs by clicking")
+    .argument("[config]", "the project's config", "glyphrom.yaml")
+    .option("--port <number>", "the port on 127.0.0.1 (default: any that is free)", flag.port)
+    .option("--no-open", "do not open a browser")
+    .addHelpText("after", examples("edit", "edit lcd.yaml --port 8080 --no-open"))
+    .action(async (config, flags) => (await import("./edit.js")).editCommand(config, { port: 0, ...flags }));
+
+  program
     .command("init")
     .description("start a working project; nothing is overwritten")
     .argument("[dir]", "where", ".")
     .option("--module <name>", "the display", "st7920-128x64")
     .addHelpText("after", examples("init --module t6963c-240x128"))
     .action(async (folder, flags) => (await import("./init.js")).initCommand(folder, flags));
+
+  const repeated = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
+  withLayout(program.command("import"), "")
+    .description("turn old C arrays, or a ROM dump, into a project that builds the same bytes")
+    .argument("<file>", "C source, a binary dump, or a HEX file")
+    .option("--out <dir>", "where the project goes; nothing is overwritten", ".")
+    .option("--array <name>", "take only this array; may be repeated", repeated)
+    .option("--pick <name=number>", "choose among the candidates that it has shown; may be repeated", repeated)
+    .addOption(new Option("--cell <WxH>", "they are glyphs of this size").argParser(flag.size).conflicts("size"))
+    .option("--size <WxH>", "they are pictures of this size", flag.size)
+    .option("--invert", "a set bit is paper")
+    .option("--no-invert", "a set bit is a dark dot")
+    .option(
+      "--chars <chars>",
+      "the glyphs' characters in order, typed or as a range like 0-9; may be repeated",
+      repeated,
+    )
+    .option("--charset <name>", "or the charset whose slots they are")
+    .option("--encoding <name>", "of the source file: gbk, big5, utf-8, ...")
+    .option("--at <address>", "in a dump: take only the bytes from here", flag.amount)
+    .option("--length <bytes>", "and this many", flag.amount)
+    .addHelpText(
+      "after",
+      examples(
+        "import oledfont.h --out lcd",
+        "import logo.c --size 128x64 --layout pages",
+        "import flash.bin --out lcd",
+      ),
+    )
+    .action(async (file, flags) => (await import("./import.js")).importCommand(file, flags));
 
   program
     .command("list")

@@ -41,8 +41,8 @@ function manifestBeside(path: string): Partial<Manifest> {
   return existsSync(join(dirname(path), MANIFEST)) ? readBuild(dirname(path)).manifest : {};
 }
 
-/** Undefined once a chip image's map has been printed in its place. */
-function load(path: string, flags: ShowFlags): { description: Description; data: Uint8Array } | undefined {
+/** Undefined once a chip image's map has been printed in its place. With no description, nothing says what it is. */
+function load(path: string, flags: ShowFlags): { description?: Description; data: Uint8Array } | undefined {
   const file = readInput(path, path);
   checkPresent(file);
   if (/\.(h|c|png)$/i.test(path)) fail(`${path} is not a binary`, "Name the .bin, .hex or .srec.");
@@ -59,10 +59,7 @@ function load(path: string, flags: ShowFlags): { description: Description; data:
   if (!Object.hasOwn(roms, name) || bytes.length !== roms[name].size) {
     const rest = bytes.subarray(flags.at ?? 0);
     if (isTypeface(rest)) return { description: { type: "typeface", width: 1, height: 1 }, data: rest };
-    fail(
-      `no manifest beside ${path} describes it`,
-      "Say what it is: --module NAME, or --charset NAME and --layout, or --size WxH and --layout.",
-    );
+    return { data: rest };
   }
   const { regions, origin, placed, checksum, algorithm } = roms[name];
   if (flags.asset === undefined) {
@@ -102,6 +99,7 @@ async function fontExhibits(path: string, font: FontView, flags: ShowFlags): Pro
   if (
     flags.at === undefined &&
     charset !== "sdec" &&
+    glyphs.offsets[0] === 0 &&
     data.length / (glyphs.offsets[1] ?? data.length) > glyphs.codes.length
   )
     printDiagnostics([
@@ -154,6 +152,10 @@ export async function showCommand(path: string, flags: ShowFlags): Promise<void>
   const loaded = load(path, flags);
   if (!loaded) return;
   const { description, data } = loaded;
+  if (!description) {
+    const { detectedExhibits } = await import("./show-detected.js");
+    return present(path, detectedExhibits(path, data, flags), GLASS.grey, flags);
+  }
   const pictures =
     description.type === "typeface"
       ? await typefaceExhibits(path, data, flags)

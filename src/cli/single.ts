@@ -32,8 +32,10 @@ interface OutputFlags {
 async function buildOne(asset: object, { output, name: given }: OutputFlags): Promise<void> {
   const format = formatOfFile(output) ?? "bin";
   const { ending } = FORMATS[format];
-  const name = given ?? (format === "h" ? basename(output).slice(0, -ending.length) : "asset");
-  const config = { formats: [format], assets: { [name]: asset } } as Config;
+  const name =
+    given ?? (["bin", "hex", "srec", "png"].includes(format) ? "asset" : basename(output).slice(0, -ending.length));
+  const assets: object = { [name]: { ...asset, formats: [format] } };
+  const config = { formats: [], assets } as Config;
   const result = await withProgress((onProgress) => compile(config, { onProgress }));
   const diagnostics = result.diagnostics.map((each) => ({
     ...each,

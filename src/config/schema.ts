@@ -51,6 +51,7 @@ const source = z.union([
     bits,
     invert,
     at: amount.optional().describe("A ROM: the font's offset in the file"),
+    array: z.string().optional().describe("A C file: which of its arrays"),
     gap: whole(0, 64).optional().describe("A sheet: the width of its grid lines"),
   }),
 ]);
@@ -82,6 +83,12 @@ const subset = z
   .optional()
   .describe("Keep only the characters in use");
 
+const keep = path.optional().describe("A .glyphs file: all its characters come first, in its order");
+const prefix = z
+  .array(whole(0, 255))
+  .optional()
+  .describe("Bytes that go before the dots, such as an old tool's header");
+
 const fontAsset = map({
   type: z.literal("font"),
   charset,
@@ -91,6 +98,9 @@ const fontAsset = map({
   bits,
   invert,
   subset,
+  keep,
+  prefix,
+  lead: word(["width"]).optional().describe("With `keep`: a byte before each glyph, as GLCD Font Creator has"),
   format: word(["eten"]).optional().describe("Also write ETen's STDFONT.15 and SPCFONT.15"),
   missing,
   twins,
@@ -123,6 +133,7 @@ const imageAsset = map({
   module: module.optional(),
   layout,
   bits,
+  prefix,
   ...layer.shape,
   layers: z.array(layer).min(1).optional().describe("Pictures and texts, from back to front"),
   missing,
@@ -205,6 +216,8 @@ const typefaceAsset = map({
   height: whole(4, 128).optional().describe("The line, in dots; by default what the sources need, or 16"),
   subset,
   charset: charset.optional().describe("Every character of a charset, and ASCII"),
+  keep,
+  digits: word(["even", "own"]).optional().describe("Digits share one width, unless this is `own`"),
   kerning: z.boolean().optional().describe("On by default, for fonts that have it"),
   icons: z
     .record(

@@ -98,6 +98,7 @@ function isText(path: KeyPath): boolean {
     "languages",
     "fallback",
     "samples",
+    "keep",
     "items",
     "string",
   ].includes(key);

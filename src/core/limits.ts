@@ -8,6 +8,7 @@ export const LIMITS = {
   unpackedBytes: 256 * MiB,
   configBytes: 4 * MiB,
   tableBytes: 16 * MiB,
+  sourceBytes: 32 * MiB,
   sheetBytes: 64 * MiB,
   sheetCells: 1_000_000,
   picturePixels: 64 * MiB,

@@ -63,7 +63,11 @@ export type Lookup =
   | { readonly kind: "byte"; readonly slots: number }
   | ({ readonly kind: "grid" } & Grid)
   /** A subset. Unless its codes are Unicode, it has each typed character's code point and code, in order. */
-  | { readonly kind: "sorted"; readonly unicode?: readonly (readonly [number, number])[] }
+  | {
+      readonly kind: "sorted";
+      readonly unicode?: readonly (readonly [number, number])[];
+      /** The glyphs are in an order of the user's, and only the index is sorted. */ readonly isListed?: boolean;
+    }
   | { readonly kind: "sdec"; readonly indexBytes: number };
 
 export interface FontAsset extends AssetBase {
@@ -75,6 +79,8 @@ export interface FontAsset extends AssetBase {
   readonly glyphs: GlyphTable;
   readonly lookup: Lookup;
   readonly provenance: Provenance;
+  /** Bytes that are not dots: before all the glyphs, and before each. */
+  readonly extras?: { readonly prefix: number; readonly lead: number };
   /** Files in a foreign ROM format, by name. */
   readonly extraFiles?: Readonly<Record<string, Uint8Array>>;
 }
@@ -83,6 +89,8 @@ export interface ImageAsset extends AssetBase {
   readonly type: "image";
   readonly layout: Layout;
   readonly stride: number;
+  /** Bytes before the dots. */
+  readonly prefix?: number;
   /** A sprite's rectangle on the glass. */
   readonly area?: Rect;
   /** The frames as the glass shows them, drawn back from `data`. */

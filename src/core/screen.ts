@@ -50,10 +50,18 @@ export interface Overflow {
   readonly message: string;
 }
 
+/** Where a glyph is on a picture, for the editor. */
+export interface PlacedGlyph {
+  readonly asset: string;
+  readonly codePoint: number;
+  readonly box: Rect;
+}
+
 export interface ScreenView {
   readonly language: string;
   readonly values: Values;
   readonly view: Bitmap;
+  readonly glyphs: readonly PlacedGlyph[];
   /** In dots. */
   readonly overflows: readonly Overflow[];
 }

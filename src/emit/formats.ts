@@ -1,6 +1,6 @@
 // Every output format. A new one is a file that exports `write`, and a row here: the config, the commands and the
 // pipeline all read this table.
-import type { Report } from "../core/diagnostics.js";
+import { fail, type Report } from "../core/diagnostics.js";
 import type { ReadFile } from "../core/input.js";
 import type { Asset, Rom } from "../core/model.js";
 
@@ -8,6 +8,8 @@ export type Subject = Asset | Rom;
 
 export interface EmitOptions {
   readonly formats?: readonly Format[];
+  /** The asset lists the formats itself. One of the project's that cannot hold it is passed over. */
+  readonly isOwnList?: boolean;
   /** Data goes into a .c file. */
   readonly split?: boolean;
   /** The project has the drawing library, so headers get the functions that need it. */
@@ -36,9 +38,14 @@ interface Row {
   readonly ending: string;
   /** Who gets it when the config lists no formats. */
   readonly defaultFor?: readonly ("asset" | "rom")[];
+  /** The kinds of asset that it can hold, if not all. */
+  readonly holds?: readonly Subject["type"][];
   /** Loaded when it is first needed. Absent for the report, of which a build has only one. */
   readonly load?: () => Promise<{ write: Writer }>;
 }
+
+const FONTS = ["font", "typeface"] as const;
+const DRAWABLE = [...FONTS, "labels", "image"] as const;
 
 export const FORMATS = {
   bin: { ending: ".bin", defaultFor: ["asset", "rom"], load: () => import("./bin.js") },
@@ -47,6 +54,15 @@ export const FORMATS = {
   srec: { ending: ".srec", load: () => import("./srec.js") },
   png: { ending: ".png", defaultFor: ["asset"], load: () => import("./png.js") },
   html: { ending: ".html" },
+  u8g2: { ending: ".u8g2.h", holds: [...FONTS, "labels"], load: () => import("./foreign/u8g2.js") },
+  u8x8: { ending: ".u8x8.h", holds: FONTS, load: () => import("./foreign/u8x8.js") },
+  gfx: { ending: ".gfx.h", holds: DRAWABLE, load: () => import("./foreign/gfx.js") },
+  lvgl: { ending: ".lvgl.c", holds: DRAWABLE, load: () => import("./foreign/lvgl.js") },
+  bdf: { ending: ".bdf", holds: FONTS, load: () => import("./foreign/bdf.js") },
+  psf: { ending: ".psf", holds: FONTS, load: () => import("./foreign/psf.js") },
+  xbm: { ending: ".xbm", holds: ["image"], load: () => import("./foreign/xbm.js") },
+  py: { ending: ".py", holds: DRAWABLE, load: () => import("./foreign/py.js") },
+  rs: { ending: ".rs", holds: DRAWABLE, load: () => import("./foreign/rs.js") },
 } as const satisfies Record<string, Row>;
 
 export type Format = keyof typeof FORMATS;
@@ -74,9 +90,22 @@ export async function emit(subject: Subject, job: EmitJob): Promise<Outputs> {
   const files = new Map<string, Uint8Array>();
   const symbols: string[][] = [];
   for (const format of FORMAT_NAMES) {
-    const { ending, defaultFor, load } = rowOf(format);
+    const { ending, defaultFor, holds, load } = rowOf(format);
     const isWanted = job.formats?.includes(format) ?? defaultFor?.includes(subject.type === "rom" ? "rom" : "asset");
     if (!isWanted || !load) continue;
+    if (holds && !holds.includes(subject.type)) {
+      const others = FORMAT_NAMES.filter((each) => rowOf(each).holds?.includes(subject.type));
+      const kind =
+        subject.type === "strings"
+          ? "strings in a module's codes"
+          : `this ${subject.type === "labels" ? "table of strings" : subject.type}`;
+      if (job.isOwnList)
+        fail(
+          `${format} cannot hold ${kind}`,
+          others.length > 0 ? `These can: ${others.join(", ")}.` : "Take it out of `formats`.",
+        );
+      continue;
+    }
     const written = await (await load()).write(subject, job);
     if (written.bytes) files.set(subject.name + ending, written.bytes);
     for (const [name, bytes] of Object.entries(written.companions ?? {})) files.set(name, bytes);

@@ -46,6 +46,9 @@ export interface ManifestAsset {
   readonly glyphBytes?: number;
   /** A subset's codes in hex, in the order of its glyphs. */
   readonly codes?: string;
+  /** Bytes that are not dots: before all of them, and before each glyph. */
+  readonly prefix?: number;
+  readonly lead?: number;
   readonly area?: Rect;
   readonly delays?: readonly number[];
   readonly entries?: Readonly<Record<string, ManifestEntry>>;
@@ -138,10 +141,17 @@ function detailsOf(asset: Asset): Partial<ManifestAsset> {
         invert: inverted || undefined,
         glyphBytes,
         codes,
+        ...asset.extras,
       };
     }
     case "image":
-      return { layout: asset.layout.order, bits: bitOrder(asset.layout), area: asset.area, delays: asset.delays };
+      return {
+        layout: asset.layout.order,
+        bits: bitOrder(asset.layout),
+        prefix: asset.prefix,
+        area: asset.area,
+        delays: asset.delays,
+      };
     case "typeface":
       return {
         glyphs: asset.fonts.length,

@@ -27,6 +27,8 @@ export interface Source {
   readonly preset?: string;
   /** A ROM's offset in its file. */
   readonly at?: number | string;
+  /** Which array of a C file. */
+  readonly array?: string;
   /** The width of a sheet's grid lines. */
   readonly gap?: number;
 }

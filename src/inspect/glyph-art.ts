@@ -1,10 +1,9 @@
 // Glyphs of a finished binary as .glyphs art. It starts with a blank line, so that `>>` can add it to a file.
-import { invert, type Bitmap } from "../core/bitmap.js";
+import { invert } from "../core/bitmap.js";
 import { describeChar, fail } from "../core/diagnostics.js";
 import type { Face } from "../core/typeface/format.js";
-import { glyphPicture } from "../core/typeface/view.js";
 import { splitChars } from "../core/unicode.js";
-import { writeGlyph } from "../fonts/formats/glyphs.js";
+import { writeGlyph, writeLineGlyph } from "../fonts/formats/glyphs.js";
 import { findModule } from "../modules/catalogue.js";
 import { indexOfChar } from "./set-text.js";
 import { stringGlyphs, type Description, type FontView } from "./views.js";
@@ -13,7 +12,7 @@ import { stringGlyphs, type Description, type FontView } from "./views.js";
 function art(
   chars: string,
   charAt: (code: number) => number | undefined,
-  bitmapOf: (codePoint: number) => Bitmap,
+  artOf: (codePoint: number) => string,
 ): string {
   const coded = /^(U\+|0x)([0-9a-f]{2,6})$/i.exec(chars);
   const value = coded ? parseInt(coded[2], 16) : 0;
@@ -21,7 +20,7 @@ function art(
   const codePoints = !coded
     ? splitChars(chars).map((char) => char.codePoint)
     : [coded[1].startsWith("0") ? byCode() : Math.min(value, 0x10ffff)];
-  return `\n${codePoints.map((codePoint) => writeGlyph(codePoint, bitmapOf(codePoint))).join("\n")}`;
+  return `\n${codePoints.map(artOf).join("\n")}`;
 }
 
 export function fontArt(font: FontView, chars: string): string {
@@ -30,7 +29,7 @@ export function fontArt(font: FontView, chars: string): string {
     (code) => font.glyphs.codePoints[font.glyphs.codes.indexOf(code)],
     (codePoint) => {
       const bitmap = font.bitmap(indexOfChar(font, codePoint));
-      return font.inverted ? invert(bitmap) : bitmap;
+      return writeGlyph(codePoint, font.inverted ? invert(bitmap) : bitmap);
     },
   );
 }
@@ -48,7 +47,7 @@ export function stringArt(description: Description, data: Uint8Array, chars: str
   return art(
     chars,
     (code) => [...glyphs.keys()][Object.values(description.cgram?.codes ?? {}).indexOf(code)],
-    (codePoint) => glyphs.get(codePoint) ?? refuse(codePoint),
+    (codePoint) => writeGlyph(codePoint, glyphs.get(codePoint) ?? refuse(codePoint)),
   );
 }
 
@@ -56,6 +55,6 @@ export function typefaceArt(face: Face, chars: string, refuse: (codePoint: numbe
   return art(
     chars,
     (code) => code,
-    (codePoint) => (face.find(codePoint) ? glyphPicture(face, codePoint) : refuse(codePoint)),
+    (codePoint) => writeLineGlyph(codePoint, face.find(codePoint) ?? refuse(codePoint), face.height),
   );
 }

@@ -46,7 +46,7 @@ function wrongLength(data: Uint8Array, wanted: string): never {
 }
 
 export function fontView(description: Description, data: Uint8Array): FontView {
-  const { width, height, charset = "unicode" } = description;
+  const { width, height, charset = "unicode", prefix = 0, lead = 0 } = description;
   const layout = layoutOf(description);
   const map = addressDots(description, layout);
   const listed =
@@ -58,7 +58,7 @@ export function fontView(description: Description, data: Uint8Array): FontView {
     return {
       codes,
       codePoints: charset === "unicode" ? codes : codes.map((code) => charOf(findCharset(charset), code)),
-      offsets: codes.map((_, i) => i * map.bytes),
+      offsets: codes.map((_, i) => prefix + i * (lead + map.bytes) + lead),
     };
   };
   const glyphs = charset === "sdec" ? sdecGlyphTable(data, map.bytes) : table();
@@ -159,7 +159,7 @@ export function picturesOf(description: Description, data: Uint8Array, around: S
   if (description.type === "screen") return screenViews(description);
   if (description.type === "typeface") return faceGlyphs(decodeFace(data));
   if (description.typeface !== undefined) return labels(description, data, around);
-  if (description.type === "image") return frames(description, data);
+  if (description.type === "image") return frames(description, data.subarray(description.prefix));
   const entries = Object.entries(description.entries ?? {});
   if (description.type === "icons")
     return entries.map(([name, { segment, lit }]) => ({ name, about: `segment ${segment}, ${lit ? "lit" : "off"}` }));

@@ -31,6 +31,7 @@ export interface AssetJob extends Drawing {
 export function emitOptions(project: Project, entry: OutputConfig): EmitOptions {
   return {
     formats: entry.formats ?? project.formats,
+    isOwnList: entry.formats !== undefined,
     split: entry.c?.split ?? project.c?.split,
     draws: drawsAtRunTime(project),
   };

@@ -62,7 +62,7 @@ export interface BuildResult extends Result {
 }
 
 /** Loading the YAML and schema libraries is most of a build with nothing to do, so the parsed config is cached too. */
-async function loadProject(
+export async function loadProject(
   config: Config | string,
   folder: string,
   options: BuildOptions,

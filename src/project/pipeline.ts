@@ -11,7 +11,7 @@ import {
   type Problem,
   type Report,
 } from "../core/diagnostics.js";
-import type { Rom } from "../core/model.js";
+import type { Asset, Rom } from "../core/model.js";
 import { runtimeFiles } from "../emit/c/runtime.js";
 import { emit, type Outputs } from "../emit/formats.js";
 import { MANIFEST, manifestJson, manifestRom, type Manifest, type ManifestDisplay } from "../emit/manifest.js";
@@ -29,6 +29,8 @@ export interface Progress {
 
 export interface Job extends Pick<AssetJob, "inputs" | "cache" | "threads"> {
   readonly isCandidate?: boolean;
+  /** False leaves out the report, whatever the config says. */
+  readonly hasReport?: boolean;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -37,6 +39,8 @@ export interface Compiled {
   /** Empty, and with no manifest, if there are errors. */
   readonly files: Map<string, Uint8Array>;
   readonly manifest?: Manifest;
+  readonly assets?: readonly Asset[];
+  readonly roms?: readonly Rom[];
 }
 
 /** By name, in the config's order; undefined for one that has errors. */
@@ -212,11 +216,11 @@ export async function compileProject(project: Project, job: Job): Promise<Compil
   if (hasErrors(problems)) return { problems, files: new Map() };
 
   const files = new Map(units.flatMap((unit) => [...unit.files]));
-  if (units.some((unit) => unit.symbols.length > 0))
+  if (units.some(({ files: own, path }) => own.has(`${path[1]}.h`)))
     for (const [name, bytes] of runtimeFiles(job.inputs.read, emitOptions(project, {}))) files.set(name, bytes);
   if (project.c?.usedBy) await pruneUnused([project.c.usedBy].flat(), files, job, problems);
   if (hasErrors(problems)) return { problems, files: new Map() };
-  if (wantsReport(project)) {
+  if (job.hasReport ?? wantsReport(project)) {
     const { reportPage } = await import("../emit/report/page.js");
     files.set(
       "index.html",
@@ -234,5 +238,11 @@ export async function compileProject(project: Project, job: Job): Promise<Compil
     roms: Object.fromEntries(roms.map(({ rom }) => [rom.name, manifestRom(rom)])),
     files: Object.fromEntries([...files].map(([name, content]) => [name, sha256(content)])),
   };
-  return { problems, manifest, files: files.set(MANIFEST, manifestJson(manifest)) };
+  return {
+    problems,
+    manifest,
+    assets: assets.map((each) => each.asset),
+    roms: roms.map((each) => each.rom),
+    files: files.set(MANIFEST, manifestJson(manifest)),
+  };
 }

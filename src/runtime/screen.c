@@ -34,7 +34,7 @@ GLYPHROM_API void glyphrom_label(glyphrom_canvas *canvas, const glyphrom_font *f
 /* The page of a list that has the selected item. `items->entry` is its first label in the language. */
 GLYPHROM_API void glyphrom_list(glyphrom_canvas *canvas, const glyphrom_font *font, int16_t x, int16_t y,
                                 uint8_t row_height, const glyphrom_items *items) GLYPHROM_REENTRANT {
-  glyphrom_box whole;
+  GLYPHROM_SCRATCH glyphrom_box whole;
   uint8_t ink = canvas->ink, item = glyphrom_first_item(items), row;
   whole = canvas->clip;
   for (row = 0; row < items->rows && item < items->count; row++, item++, y = (int16_t)(y + row_height)) {

@@ -8,7 +8,7 @@ export function fromBase64(text: string): Uint8Array {
   return bytes;
 }
 
-export function part<T extends HTMLElement>(root: Element, name: string): T {
+export function part<T extends HTMLElement | null = HTMLElement>(root: Element, name: string): T {
   return root.querySelector(`[data-part="${name}"]`) as T;
 }
 

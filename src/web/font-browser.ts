@@ -5,6 +5,9 @@ import { codePointsOf } from "../core/unicode.js";
 import { paint, part } from "./dom.js";
 import { openFont, type PageFont } from "./font.js";
 
+/** Sent from a font's section, with the glyph's code point. The editor listens for it. */
+export const GLYPH_PICKED = "glyphpicked";
+
 function codeOf(font: PageFont, index: number): string {
   return hex(font.codes[index], font.codes[font.codes.length - 1] > 0xff ? 4 : 2);
 }
@@ -48,7 +51,10 @@ function createTile(section: HTMLElement, font: PageFont, index: number): HTMLEl
   const tile = Object.assign(document.createElement("button"), {
     className: "tile",
     type: "button",
-    onclick: () => showGlyph(section, font, index),
+    onclick() {
+      showGlyph(section, font, index);
+      section.dispatchEvent(new CustomEvent(GLYPH_PICKED, { bubbles: true, detail: font.codePoints[index] }));
+    },
   });
   tile.dataset.index = String(index);
   tile.ariaLabel = `${codeOf(font, index)} ${font.codePoints[index] ? String.fromCodePoint(font.codePoints[index]) : ""}`;
@@ -90,6 +96,8 @@ export function showFont(section: HTMLElement): void {
     turnTo(0);
   };
   query.oninput = find;
+  // The tiles take their colour from the page.
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => section.isConnected && turnTo(page));
   slider.oninput = () => turnTo(Number(slider.value));
   sample.oninput = () => showLine(section, font, sample.value);
   part(section, "back").onclick = () => turnTo(page - 1);

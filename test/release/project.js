@@ -31,7 +31,14 @@ const GRAPHIC = {
 
 const HANZI = "溫度設定濕風速一十目藍賣鑿Ag。";
 const font = (source, more) => ({ type: "font", charset: "cp437", missing: "ignore", font: source, ...more });
-const hanzi = (source, cell) => ({ type: "font", charset: "unicode", subset: HANZI, cell, missing: "ignore", font: source });
+const hanzi = (source, cell) => ({
+  type: "font",
+  charset: "unicode",
+  subset: HANZI,
+  cell,
+  missing: "ignore",
+  font: source,
+});
 const text = (more) => ({ type: "image", text: "Aig 溫度 23.5℃\nשלום (x) é", ...more });
 const each = (list, make) => Object.fromEntries(list.flatMap(make));
 

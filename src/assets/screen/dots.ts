@@ -15,6 +15,7 @@ import {
 import { fail, withinAsync, type Place } from "../../core/diagnostics.js";
 import { setLine, type Lettering } from "../../core/glyph.js";
 import { pack, PAGES } from "../../core/layouts.js";
+import type { PlacedGlyph } from "../../core/screen.js";
 import { wrapAtRunTime } from "../../core/wrap.js";
 import { renderPicture } from "../../images/render.js";
 import { keyOf, linked } from "../context.js";
@@ -36,7 +37,7 @@ import {
   type Laid,
   type LayerJob,
 } from "./layer.js";
-import { fieldFont } from "./lettering.js";
+import { fieldFont, type FieldFont } from "./lettering.js";
 
 function ink(glass: Bitmap, clip: Rect, bitmap: Bitmap, x: number, y: number, isDark: boolean): void {
   const area = intersect(clip, { width: bitmap.width, height: bitmap.height, x, y });
@@ -55,10 +56,27 @@ function frame(glass: Bitmap, box: Rect, isDark: boolean): void {
   ink(glass, box, outline, box.x, box.y, isDark);
 }
 
-function paintBlock(glass: Bitmap, box: Rect, { lines }: Block, font: Lettering, isDark: boolean): void {
-  for (const { codes, x, y } of lines)
-    for (const each of setLine(codes, font).placed)
+/** Returns where each glyph is: as high as its line, so that a small one is easy to click. */
+function paintBlock(
+  glass: Bitmap,
+  box: Rect,
+  { lines }: Block,
+  font: Lettering,
+  isDark: boolean,
+  nameOf: FieldFont["nameOf"],
+): PlacedGlyph[] {
+  return lines.flatMap(({ codes, x, y }) =>
+    setLine(codes, font).placed.flatMap((each, i) => {
       ink(glass, box, each.bitmap, box.x + x + each.x, box.y + y + each.y, isDark);
+      const shown = intersect(box, {
+        x: box.x + x + each.x,
+        y: box.y + y,
+        width: each.bitmap.width + 1,
+        height: font.height,
+      });
+      return shown ? [{ ...nameOf(codes[i]), box: shown }] : [];
+    }),
+  );
 }
 
 function fontNames({ layer, screen, context, placeOf }: LayerJob): { names: string[]; place: Place } {
@@ -101,13 +119,17 @@ function layLabels(job: LayerJob, glass: Size): Laid<Bitmap> {
     variants: variantsOf(blocks, rows),
     paint(canvas, language, variant) {
       const { selected, shown } = pageOf(texts.length, rows, variant);
+      const glyphs: PlacedGlyph[] = [];
+      const nameOf: FieldFont["nameOf"] = (codePoint) => ({ asset: fonts[0], codePoint });
       const overflows = shown.flatMap((item, n) => {
         const [area, isMarked] = [{ ...row, y: row.y + n * row.height }, kind === "list" && item === selected];
         if (isMarked) fill(canvas, area, !common.isInverted);
-        paintBlock(canvas, area, blocks[item][language], setter.lettering, isMarked === common.isInverted);
+        glyphs.push(
+          ...paintBlock(canvas, area, blocks[item][language], setter.lettering, isMarked === common.isInverted, nameOf),
+        );
         return markedIn(area, blocks[item][language].overflows);
       });
-      return { value: layer.items && selected, overflows };
+      return { value: layer.items && selected, overflows, glyphs };
     },
   };
 }
@@ -143,8 +165,8 @@ function layField(job: LayerJob, glass: Size): Laid<Bitmap> {
     variants: variantsOf(blocks.map((block) => [block])),
     paint(canvas, _, variant) {
       const n = Math.min(variant, samples.length - 1);
-      paintBlock(canvas, box, blocks[n], font, !layer.invert);
-      return { value: samples[n].text, overflows: markedIn(box, blocks[n].overflows) };
+      const glyphs = paintBlock(canvas, box, blocks[n], font, !layer.invert, font.nameOf);
+      return { value: samples[n].text, glyphs, overflows: markedIn(box, blocks[n].overflows) };
     },
   };
 }

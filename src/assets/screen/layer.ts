@@ -3,7 +3,7 @@ import type { ScreenConfig, ScreenLayer } from "../../config/schema.js";
 import { formatSize, parseSize, type Rect, type Size } from "../../core/bitmap.js";
 import { range } from "../../core/bytes.js";
 import { error, fail, plural, warning, type KeyPath, type Place, type Report } from "../../core/diagnostics.js";
-import type { Alignment, Overflow, Part } from "../../core/screen.js";
+import type { Alignment, Overflow, Part, PlacedGlyph } from "../../core/screen.js";
 import { suggest } from "../../core/suggest.js";
 import { splitChars } from "../../core/unicode.js";
 import type { Align } from "../../images/fit.js";
@@ -52,6 +52,7 @@ export interface LayerJob {
 /** What one layer looks like in one of the report's pictures. */
 export interface Look {
   readonly value?: string | number;
+  readonly glyphs?: readonly PlacedGlyph[];
   /** In the units of its box. */
   readonly overflows: readonly Overflow[];
 }

@@ -1,14 +1,18 @@
 // A field's fonts, as the C library follows them.
 import { findCharset } from "../../charsets/catalogue.js";
+import { charOf } from "../../charsets/charset.js";
 import { codingOf, spacesOf, type FontCoding } from "../../charsets/rom-coding.js";
 import { wholeCell, type Lettering } from "../../core/glyph.js";
 import { unpack } from "../../core/layouts.js";
 import type { FontAsset, TypefaceAsset } from "../../core/model.js";
+import type { PlacedGlyph } from "../../core/screen.js";
 import { decodeFace } from "../../core/typeface/decode.js";
 import { emptyBox, type Face } from "../../core/typeface/format.js";
 
 export interface FieldFont extends Lettering {
   readonly isUnicode: boolean;
+  /** The asset that draws a code, and its character there. */
+  nameOf(code: number): Omit<PlacedGlyph, "box">;
   /** The code that firmware must give for a character, if one of the fonts can draw it. */
   codeOf(codePoint: number): number | undefined;
 }
@@ -50,6 +54,11 @@ export function fieldFont(assets: readonly (TypefaceAsset | FontAsset)[]): Field
     isUnicode: coding === "UTF8",
     glyph: (code) => ownerOf(code)?.find(code) ?? emptyBox(height),
     kerning: (left, right) => (ownerOf(left) === ownerOf(right) ? (ownerOf(left)?.kerning(left, right) ?? 0) : 0),
+    nameOf(code) {
+      const asset = assets[links.findIndex((link) => link === ownerOf(code))] ?? first;
+      const isCoded = asset.type === "font" && codingOf(asset) !== "UTF8";
+      return { asset: asset.name, codePoint: isCoded ? charOf(findCharset(asset.charset), code) : code };
+    },
     codeOf(codePoint) {
       const isAsIs = coding === "UTF8" || first.type !== "font" || (codePoint < 0x80 && coding !== "OWN_CODES");
       const code = isAsIs ? codePoint : findCharset(first.charset).encode(codePoint);

@@ -103,7 +103,13 @@ function viewsOf<Canvas>(
           },
         })),
       );
-      return { language, view, overflows, values: Object.fromEntries(values) };
+      return {
+        language,
+        view,
+        overflows,
+        glyphs: looks.flatMap(({ glyphs = [] }) => glyphs),
+        values: Object.fromEntries(values),
+      };
     }),
   );
 }

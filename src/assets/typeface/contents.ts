@@ -12,6 +12,7 @@ import { placeOfChar, type Located } from "../../texts/line.js";
 import { wordKey } from "../../texts/runs.js";
 import type { Message } from "../../texts/table.js";
 import { asOther, keyOf, type Context } from "../context.js";
+import { keptUses } from "../kept.js";
 import { paragraphsOf, plainCodes } from "../setter.js";
 import { collectUses, type Use } from "../subset.js";
 import { readStringsTable } from "../table.js";
@@ -89,8 +90,9 @@ export async function contentsOf(config: TypefaceConfig, context: Context): Prom
         for (const [codePoint, use] of fieldChars(layer, path)) addUse(codePoint, use);
     }
   }
+  if (config.keep !== undefined) for (const [codePoint, use] of keptUses(config.keep, context)) addUse(codePoint, use);
   await collectUses(config, "unicode", context, uses);
-  const isUnsaid = users.length === 0 && !config.subset && !config.icons;
+  const isUnsaid = users.length === 0 && !config.subset && !config.icons && !config.keep;
   if (config.charset !== undefined || isUnsaid) {
     const own =
       config.charset === undefined

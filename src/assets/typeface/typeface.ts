@@ -94,7 +94,7 @@ export async function compileTypeface(config: TypefaceConfig, context: Context):
     const advance = codes[i] === 0x3000 ? line.height : Math.max(2, line.height >> 2);
     if (glyph || isSpace(codes[i])) glyphs.set(codes[i], glyph ?? { ...wholeCell(blank(0, 0)), advance });
   });
-  if (DIGITS.some((code) => glyphs.has(code)))
+  if (config.digits !== "own" && DIGITS.some((code) => glyphs.has(code)))
     evenDigits(glyphs, (await drawWhole({ ...job, report: () => {} }, line, Uint32Array.from(DIGITS))).glyphs);
   for (const { code, glyph } of icons) glyphs.set(code, glyph);
 

@@ -90,8 +90,9 @@ export function romOpeners(unit: Unit, font: FontAsset): void {
   openers(unit, unit.upper("size"), () => `${open}\n  return 1;`, "Returns 1.");
 }
 
-export function imageDrawers(unit: Unit, { layout, delays, data }: ImageAsset): void {
-  const size = data.length / (delays?.length ?? 1);
+export function imageDrawers(unit: Unit, { layout, delays, data, prefix = 0 }: ImageAsset): void {
+  const first = `${unit.lower("data")}${prefix > 0 ? ` + ${prefix}` : ""}`;
+  const size = (data.length - prefix) / (delays?.length ?? 1);
   const draw = (from: string): string =>
     `glyphrom_picture(canvas, ${from}, ${size}UL, ${layoutFlags(layout)}, x, y, ${unit.upper("width")}, ${unit.upper("height")});`;
   withData(unit, () => {
@@ -99,11 +100,11 @@ export function imageDrawers(unit: Unit, { layout, delays, data }: ImageAsset): 
       "void",
       "draw",
       `${CANVAS}, ${AT}`,
-      [draw(unit.lower("data"))],
+      [draw(first)],
       "Inks its dark dots, with its top left corner at x, y.",
     );
     if (!delays) return;
-    const body = [`if (frame < ${unit.upper("frames")}) ${draw(`&${unit.lower("data")}[(size_t)frame * ${size}U]`)}`];
+    const body = [`if (frame < ${unit.upper("frames")}) ${draw(`${first} + (size_t)frame * ${size}U`)}`];
     unit.func(
       "void",
       "draw_frame",

@@ -8,7 +8,11 @@ export function fontConstants(unit: Unit, font: FontAsset): void {
   unit.define("stride", strideOf(font, font.layout));
   unit.define("glyph_bytes", font.glyphBytes);
   const indexBytes = font.lookup.kind === "sdec" ? font.lookup.indexBytes : 0;
-  unit.define("count", (font.data.length - indexBytes) / font.glyphBytes, "glyph slots");
+  unit.define(
+    "count",
+    font.extras ? font.glyphs.codes.length : (font.data.length - indexBytes) / font.glyphBytes,
+    "glyph slots",
+  );
 }
 
 function gridBody({ trails, lastCode }: Grid, glyphBytes: string): string[] {
@@ -75,6 +79,8 @@ export function unicodeLookup(unit: Unit, { lookup, glyphs: { codes } }: FontAss
   ];
 }
 
+const NEXT =
+  "Reads one character of UTF-8 text, steps past it, and returns its glyph's offset or -1. Loop while **text.";
 const SMALLER = "make the subset smaller, or build the whole charset, which needs no index";
 
 function sortedLookup(unit: Unit, font: FontAsset, unicode: readonly (readonly [number, number])[] | undefined): void {
@@ -112,18 +118,41 @@ function sortedLookup(unit: Unit, font: FontAsset, unicode: readonly (readonly [
     );
     next = unicodeLookup(unit, font, "glyphrom_utf8(text)");
   }
+  unit.func("int32_t", "next", "const char **text", next, NEXT);
+}
+
+function listedLookup(
+  unit: Unit,
+  { glyphs: { codes }, glyphBytes, extras = { prefix: 0, lead: 0 }, name }: FontAsset,
+): void {
+  const places = Array.from(codes, (code, slot) => [code, slot]).sort(([a], [b]) => a - b);
+  const [codeBytes, slotBytes] = [bytesFor(places[places.length - 1][0]), bytesFor(codes.length - 1)];
+  const record = codeBytes + slotBytes;
+  unit.line("\n/* Each character's code point, in order, and its glyph's place. */");
+  unit.table(
+    "codes",
+    Uint8Array.from(places.flatMap(([code, slot]) => [...bigEndian(code, codeBytes), ...bigEndian(slot, slotBytes)])),
+    12,
+    SMALLER,
+  );
+  const body = [
+    `int32_t i = glyphrom_find(${unit.lower("codes")}, ${unit.upper("count")}, ${record}, ${codeBytes}, code);`,
+    `return i < 0 ? -1 : (int32_t)glyphrom_number(&${unit.lower("codes")}[i * ${record} + ${codeBytes}], ${slotBytes}) * ${extras.lead + glyphBytes} + ${extras.prefix + extras.lead};`,
+  ];
   unit.func(
     "int32_t",
-    "next",
-    "const char **text",
-    next,
-    "Reads one character of UTF-8 text, steps past it, and returns its glyph's offset or -1. Loop while **text.",
+    "offset",
+    "uint32_t code",
+    body,
+    `The offset in ${name}.bin of the dots of a code point's glyph, or -1.`,
   );
+  unit.func("int32_t", "next", "const char **text", [`return ${unit.lower("offset")}(glyphrom_utf8(text));`], NEXT);
 }
 
 export function fontFunctions(unit: Unit, font: FontAsset): void {
   const { lookup } = font;
   if (lookup.kind === "sdec") return sdecLookup(unit, font, lookup.indexBytes);
+  if (lookup.kind === "sorted" && lookup.isListed) return listedLookup(unit, font);
   if (lookup.kind === "sorted") return sortedLookup(unit, font, lookup.unicode);
   const glyphBytes = unit.upper("glyph_bytes");
   const body =

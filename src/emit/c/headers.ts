@@ -32,12 +32,12 @@ function dataArray(unit: Unit, asset: Asset): void {
   unit.condition("#endif");
 }
 
-function imageConstants(unit: Unit, { stride, area, delays, data }: ImageAsset): void {
+function imageConstants(unit: Unit, { stride, area, delays, data, prefix = 0 }: ImageAsset): void {
   unit.define("stride", stride);
   if (area) unit.define("x", area.x, "the sprite's corner, after alignment");
   if (area) unit.define("y", area.y);
   if (delays) unit.define("frames", delays.length);
-  if (delays) unit.define("frame_bytes", data.length / delays.length);
+  if (delays) unit.define("frame_bytes", (data.length - prefix) / delays.length);
 }
 
 function constants(unit: Unit, asset: Asset): void {
@@ -117,7 +117,6 @@ function senders(unit: Unit, asset: Asset, steps: readonly Step[]): void {
 
 function includesOf(asset: Asset, { draws }: EmitOptions): string[] | undefined {
   if (asset.type === "screen") return screenIncludes(asset);
-  if (asset.type === "labels") return [asset.typeface];
   return draws && !asset.module ? WITH_LIBRARY : undefined;
 }
 

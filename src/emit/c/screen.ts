@@ -32,7 +32,7 @@ function prologue({ languages, languageStep, parts }: ScreenAsset, variables: re
   const hasLanguage = languages.length > 1 && parts.some((part) => "label" in part);
   return [
     ...variables,
-    ...(parts.some(({ kind }) => kind === "list") ? ["glyphrom_items items;"] : []),
+    ...(parts.some(({ kind }) => kind === "list") ? ["GLYPHROM_SCRATCH glyphrom_items items;"] : []),
     ...(hasLanguage
       ? [
           `uint16_t language = (uint16_t)(values->language < ${languages.length * languageStep}UL ? values->language / ${languageStep}U : 0);`,
@@ -67,7 +67,7 @@ function dotFunctions(scope: Scope, screen: ScreenAsset, valued: readonly Valued
   });
   const variables = [
     ...(fonts.length > 0 ? [`GLYPHROM_SCRATCH glyphrom_font fonts[${fonts.length}];`] : []),
-    "glyphrom_box whole;",
+    "GLYPHROM_SCRATCH glyphrom_box whole;",
     "uint8_t ink = canvas->ink;",
   ];
   const paint = [

@@ -27,7 +27,7 @@ export function fontData(font: FontAsset | TypefaceAsset): FontData {
     data,
     codes: [...glyphs.codes],
     codePoints: [...glyphs.codePoints],
-    offsets: font.lookup.kind === "sdec" ? [...glyphs.offsets] : undefined,
+    offsets: font.lookup.kind === "sdec" || font.extras ? [...glyphs.offsets] : undefined,
     fonts: [...glyphs.fonts],
     fontNames,
     readings: special.flatMap((codePoint) => {

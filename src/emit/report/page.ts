@@ -41,7 +41,7 @@ function describe(asset: Asset): string {
   }
 }
 
-function assetItem(asset: Asset): Item {
+function assetItem(asset: Asset, isLive: boolean): Item {
   const { name, data, provenance } = asset;
   const counts = (["missing", "clipped", "twins"] as const).flatMap((list) =>
     provenance?.[list].length ? [`${formatCount(provenance[list].length)} ${list}`] : [],
@@ -50,7 +50,7 @@ function assetItem(asset: Asset): Item {
     asset.type === "screen" ? asset.views.flatMap((each) => each.overflows.map(({ message }) => message)) : [],
   );
   if (overflows.size > 0) counts.push(plural(overflows.size, "overflow"));
-  const body = html`${assetBody(asset)}${provenance && provenanceNotes(provenance, isBrowsable(asset.type))}`;
+  const body = html`${assetBody(asset, isLive)}${provenance && provenanceNotes(provenance, isBrowsable(asset.type))}`;
   return {
     name,
     kind: asset.type,
@@ -97,23 +97,49 @@ const ORDER: readonly Item["kind"][] = [
   "font",
 ];
 
-export function reportPage(assets: readonly Asset[], roms: readonly Rom[], read: ReadFile): Uint8Array {
-  const items = [...roms.map(romItem), ...assets.map(assetItem)].sort(
+/** The summary, then each chip and asset. */
+export function reportSections(
+  assets: readonly Asset[],
+  roms: readonly Rom[],
+  isLive: boolean,
+): { id: string; html: Html }[] {
+  const items = [...roms.map(romItem), ...assets.map((asset) => assetItem(asset, isLive))].sort(
     (a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind),
   );
-  const page = html`<!doctype html>
-    <html lang="en"><head><meta charset="utf-8"><meta name="generator" content="${BANNER}">
-    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+  const summary = html`<section><div class="scroll"><table><tr><th>Name</th><th>Contents</th><th class="right">Bytes</th><th class="right">Checksum</th></tr>${items.map(summaryRow)}</table></div></section>`;
+  return [{ id: "", html: summary }, ...items.map((item) => ({ id: item.name, html: section(item) }))];
+}
+
+const shipped = (read: ReadFile, name: string): Html => ({ markup: shippedText(read, `web/${name}`) });
+
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+
+function head(policy: string, styles: readonly Html[]): Html {
+  return html`<head><meta charset="utf-8"><meta name="generator" content="${BANNER}">
+    <meta http-equiv="Content-Security-Policy" content="${{ markup: policy }}">
     <meta name="viewport" content="width=device-width, initial-scale=1"><title>Display contents</title>
-    <style>${{ markup: shippedText(read, "web/report.css") }}</style></head><body><main>
+    <style>${styles}</style></head>`;
+}
+
+export function reportPage(assets: readonly Asset[], roms: readonly Rom[], read: ReadFile): Uint8Array {
+  const page = html`<!doctype html>
+    <html lang="en">${head(POLICY, [shipped(read, "report.css")])}<body><main>
     <h1>Display contents</h1>
     <p class="soft">Every picture here is drawn back from the bytes that go into the product. Colours only suggest the glass.</p>
     <noscript><p class="warn">The pictures need JavaScript.</p></noscript>
-    <section><div class="scroll"><table><tr><th>Name</th><th>Contents</th><th class="right">Bytes</th><th class="right">Checksum</th></tr>${items.map(summaryRow)}</table></div></section>
-    ${items.map(section)}
+    ${reportSections(assets, roms, false).map((each) => each.html)}
     <section><h2>Approval</h2><p class="soft">For the contents with the checksums above. An asset's checksum is the sum of its bytes, in 24 bits.</p>
     <div class="approval"><div>Name and company</div><div>Signature</div><div>Date</div></div></section>
-    </main><script>${{ markup: shippedText(read, "web/report.js") }}</script></body></html>
+    </main><script>${shipped(read, "report.js")}</script></body></html>
   `;
   return utf8(page.markup);
+}
+
+/** The same page, made live. Its script asks the server for the sections. */
+export function editorPage(token: string, read: ReadFile): string {
+  const styles = ["report.css", "editor.css"].map((name) => shipped(read, name));
+  return html`<!doctype html>
+    <html lang="en" data-token="${token}">${head(`${POLICY}; connect-src 'self'`, styles)}<body>
+    ${shipped(read, "editor.html")}<script>${shipped(read, "editor.js")}</script></body></html>
+  `.markup;
 }

@@ -16,7 +16,7 @@ import {
   type TypefaceAsset,
 } from "../../core/model.js";
 import { entrySymbol } from "../../core/names.js";
-import { describeView, type ScreenAsset } from "../../core/screen.js";
+import { describeView, type PlacedGlyph, type ScreenAsset } from "../../core/screen.js";
 import { decodeFace } from "../../core/typeface/decode.js";
 import { isIdeograph } from "../../core/unicode.js";
 import { view } from "../../host/buffer.js";
@@ -28,13 +28,16 @@ function screen(
   glass: Glass | undefined,
   pitch: number,
   label: string,
-  delays?: readonly number[],
-  marks: readonly Html[] = [],
+  {
+    delays,
+    marks = [],
+    glyphs,
+  }: { delays?: readonly number[]; marks?: readonly Html[]; glyphs?: readonly PlacedGlyph[] } = {},
 ): Html {
   const [{ width, height }] = frames;
   const dots = view(concat(frames.map((frame) => pack(frame, ROWS)))).toString("base64");
   const colours = glass && `--glass:#${hex(glass.background, 6)};--off:#${hex(glass.off, 6)};--on:#${hex(glass.on, 6)}`;
-  return html`<span class="glass" style="${colours}"><canvas role="img" aria-label="${label}" width="${width * pitch}" height="${height * pitch}" data-size="${width} ${height} ${pitch}" data-delays="${delays?.join(" ")}" data-dots="${dots}"></canvas>${marks.length > 0 && html`<span class="marks">${marks}</span>`}</span>`;
+  return html`<span class="glass" style="${colours}"><canvas role="img" aria-label="${label}" width="${width * pitch}" height="${height * pitch}" data-size="${width} ${height} ${pitch}" data-delays="${delays?.join(" ")}" data-dots="${dots}"${!!glyphs?.length && html` data-glyphs="${JSON.stringify(glyphs)}"`}></canvas>${marks.length > 0 && html`<span class="marks">${marks}</span>`}</span>`;
 }
 
 const REGION_COLOURS = ["#2f6fd0", "#2a9d8f", "#e0a030", "#8a5fc9", "#d1604a", "#5aa0d8", "#7aa640"];
@@ -125,7 +128,7 @@ function stringsTable(asset: StringsAsset | LabelsAsset): Html {
 }
 
 /** A row for each set of values, with the languages side by side. */
-function screenViews({ views, languages, module, width, height, cells }: ScreenAsset): Html {
+function screenViews({ views, languages, module, width, height, cells }: ScreenAsset, isLive: boolean): Html {
   const across = Math.max(1, languages.length);
   // Languages go on to a second row before a small display's dots shrink to single pixels.
   const pitch = clamp(Math.floor(1000 / Math.min(across, 3) / (width + 8)), width > 256 ? 1 : 2, 4);
@@ -136,7 +139,7 @@ function screenViews({ views, languages, module, width, height, cells }: ScreenA
         ({ box }) =>
           html`<span class="overflow" style="left:${percent(box.x, width)};top:${percent(box.y, height)};width:${percent(box.width, width)};height:${percent(box.height, height)}"></span>`,
       );
-      return html`<figure>${screen([each.view], module?.glass, pitch, describeView(each), undefined, marks)}
+      return html`<figure>${screen([each.view], module?.glass, pitch, describeView(each), { marks, glyphs: isLive ? each.glyphs : undefined })}
         <figcaption>${each.language}${each.overflows.map(({ message }) => html`<p class="warn">${message}</p>`)}</figcaption></figure>`;
     });
     return html`<p class="soft text">${describeView({ ...views[row * across], language: "" })}</p><div class="cards views">${figures}</div>`;
@@ -144,14 +147,15 @@ function screenViews({ views, languages, module, width, height, cells }: ScreenA
   return html`${rows}${cells && html`<p class="soft">${LOOK_ALIKES}</p>`}`;
 }
 
-export function assetBody(asset: Asset): Html {
+/** `isLive` adds what the editor needs to tell which glyph was clicked. */
+export function assetBody(asset: Asset, isLive: boolean): Html {
   const glass = asset.module?.glass;
   switch (asset.type) {
     case "font":
     case "typeface":
       return fontBrowser(asset);
     case "screen":
-      return screenViews(asset);
+      return screenViews(asset, isLive);
     case "labels":
     case "strings":
       return stringsTable(asset);
@@ -162,10 +166,10 @@ export function assetBody(asset: Asset): Html {
         (frame, i) =>
           html`<figure>${screen([frame], glass, Math.min(pitch, 2), `frame ${i}`)}<figcaption>${i}: ${delays?.[i]} ms</figcaption></figure>`,
       );
-      return html`<span class="bezel">${screen(views, glass, pitch, name, delays)}</span>${delays && html`<h3>Frames</h3><div class="cards">${frames}</div>`}`;
+      return html`<span class="bezel">${screen(views, glass, pitch, name, { delays })}</span>${delays && html`<h3>Frames</h3><div class="cards">${frames}</div>`}`;
     }
     case "cgram":
-      return html`<div class="cards">${asset.entries.map(({ name, code, view: glyph }) => html`<figure>${screen([glyph], glass, 6, name)}<figcaption>${name}<br><code>code ${hex(code)}</code></figcaption></figure>`)}</div>`;
+      return html`<div class="cards">${asset.entries.map(({ name, code, codePoint, view: glyph }) => html`<figure>${screen([glyph], glass, 6, name, { glyphs: isLive && codePoint ? [{ asset: asset.name, codePoint, box: { x: 0, y: 0, width: glyph.width, height: glyph.height } }] : undefined })}<figcaption>${name}<br><code>code ${hex(code)}</code></figcaption></figure>`)}</div>`;
     case "icons":
       return html`<table><tr><th>Icon</th><th class="right">Segment</th><th class="right">At the start</th></tr>
         ${asset.entries.map(({ name, segment, lit }) => html`<tr><td>${name}</td><td class="number">${segment}</td><td class="number">${lit ? "lit" : "off"}</td></tr>`)}</table>`;

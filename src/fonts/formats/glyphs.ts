@@ -1,5 +1,5 @@
 // Our own `.glyphs` format: a label line, then rows of text art. docs/fonts.md describes it.
-import { formatSize, fromArt, toArt, type Bitmap } from "../../core/bitmap.js";
+import { crop, formatSize, fromArt, toArt, type Bitmap } from "../../core/bitmap.js";
 import {
   codePointName,
   describeChar,
@@ -11,6 +11,7 @@ import {
   type Position,
   type Problem,
 } from "../../core/diagnostics.js";
+import { extentOf, setLine, type Glyph } from "../../core/glyph.js";
 import { baseName, type InputFile } from "../../core/input.js";
 import { LIMITS } from "../../core/limits.js";
 import type { FontInfo } from "../../core/model.js";
@@ -18,14 +19,25 @@ import { splitChars } from "../../core/unicode.js";
 import { describeRoom, isCell, widthOf, type Drawer, type Room } from "../glyph.js";
 import { centred } from "../place.js";
 
-interface Art {
+/** For a typeface. By default the art starts at the pen, and its width is its advance. */
+export interface ArtMetrics {
+  readonly advance?: number;
+  readonly left?: number;
+}
+
+export interface Art extends ArtMetrics {
   readonly bitmap: Bitmap;
   readonly at: Position;
+  /** The lines from its first label to its last row, counting from 0; and how many labels share it. */
+  readonly lines: readonly [first: number, last: number];
+  readonly labels: number;
 }
 
 export interface ArtFont {
   readonly info: FontInfo;
-  /** A character may be drawn once for each size. */
+  /** Rows above the baseline, if the file says. */
+  readonly ascent?: number;
+  /** In the order of the file. A character may be drawn once for each size. */
   readonly glyphs: ReadonlyMap<number, readonly Art[]>;
 }
 
@@ -43,6 +55,9 @@ function parseLabel(label: string): number | string {
   return agrees ? codePoint : `the label says both ${describeChar(codePoint)} and "${coded[2]}"`;
 }
 
+const isWhole = (text: string, least: number, most: number): boolean =>
+  /^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= most;
+
 /** With `mayRedraw`, a character's later drawing of a size replaces the earlier one. */
 export function readGlyphs(file: InputFile, text: string, mayRedraw = false): ArtFont {
   const glyphs = new Map<number, Art[]>();
@@ -50,6 +65,7 @@ export function readGlyphs(file: InputFile, text: string, mayRedraw = false): Ar
   const problems: Problem[] = [];
   let labels: { codePoint: number | undefined; at: Position }[] = [];
   let rows: string[] = [];
+  let [metrics, lastRow]: [ArtMetrics, number] = [{}, 0];
   const bad = (message: string, cure: string, at: Position): void => void problems.push(error(message, cure, at));
 
   const finish = (): void => {
@@ -71,16 +87,21 @@ export function readGlyphs(file: InputFile, text: string, mayRedraw = false): Ar
           "Remove one of them.",
           at,
         );
-      else glyphs.set(codePoint, [...known.filter((art) => art !== twin), { bitmap, at }]);
+      else
+        glyphs.set(codePoint, [
+          ...known.filter((art) => art !== twin),
+          { ...metrics, bitmap, at, lines: [(labels[0].at.line ?? 1) - 1, lastRow], labels: labels.length },
+        ]);
     }
-    [labels, rows] = [[], []];
+    [labels, rows, metrics] = [[], [], {}];
   };
 
   for (const [index, source] of text.split("\n").entries()) {
     if (problems.length >= MOST_ERRORS) break;
     const line = source.trim();
     const at = wholeLine(file.name, index, source);
-    const setting = /^(format|name|licen[cs]e|copyright):\s+(.+)$/.exec(line);
+    const setting = /^(format|name|licen[cs]e|copyright|ascent):\s+(.+)$/.exec(line);
+    const metric = /^(advance|left):\s*(\S+)$/.exec(line);
     if (ART_ROW.test(line) && labels.length > 0) {
       if (rows.length > 0 && line.length !== rows[0].length) {
         bad(
@@ -90,9 +111,19 @@ export function readGlyphs(file: InputFile, text: string, mayRedraw = false): Ar
         );
       }
       rows.push(line);
+      lastRow = index;
     } else if (line === "") finish();
     else if (/^(\/\/|#$|#\s(?![.#@\s]*$))/.test(line)) continue;
-    else if (setting) {
+    else if (metric) {
+      const [least, most] = metric[1] === "left" ? [-128, 127] : [0, 255];
+      if (labels.length === 0 || rows.length > 0)
+        bad(`this \`${metric[1]}\` belongs to no glyph`, "Put it between a label and its rows.", at);
+      else if (!isWhole(metric[2], least, most))
+        bad(`"${metric[2]}" is no \`${metric[1]}\``, `Write whole dots, from ${least} to ${most}.`, at);
+      else metrics = { ...metrics, [metric[1]]: Number(metric[2]) };
+    } else if (setting) {
+      if (setting[1] === "ascent" && !isWhole(setting[2], 0, LIMITS.cellSide))
+        bad(`"${setting[2]}" is no \`ascent\``, "Write the rows above the baseline.", at);
       header.set(setting[1].replace("license", "licence"), setting[2]);
       if (setting[1] === "format" && setting[2] !== "1")
         bad(`this is format ${setting[2]}, and glyphrom reads format 1`, "Upgrade glyphrom.", at);
@@ -114,13 +145,22 @@ export function readGlyphs(file: InputFile, text: string, mayRedraw = false): Ar
   finish();
   if (problems.length > 0) throw new InputError(problems);
   const name = header.get("name") ?? baseName(file.name);
-  return { info: { name, licence: header.get("licence") ?? null, copyright: header.get("copyright") ?? null }, glyphs };
+  return {
+    info: { name, licence: header.get("licence") ?? null, copyright: header.get("copyright") ?? null },
+    glyphs,
+    ascent: header.has("ascent") ? Number(header.get("ascent")) : undefined,
+  };
 }
 
-export function writeGlyph(codePoint: number, bitmap: Bitmap): string {
+export function writeGlyph(
+  codePoint: number,
+  bitmap: Bitmap,
+  { advance = bitmap.width, left = 0 }: ArtMetrics = {},
+): string {
+  const metrics = `${advance === bitmap.width ? "" : `advance: ${advance}\n`}${left === 0 ? "" : `left: ${left}\n`}`;
   const char = String.fromCodePoint(codePoint);
   const label = codePointName(codePoint) + (/[\p{C}\p{Z}\p{M}]/u.test(char) ? "" : ` ${char}`);
-  return `${label}:\n${toArt(bitmap).join("\n")}\n`;
+  return `${label}:\n${metrics}${toArt(bitmap).join("\n")}\n`;
 }
 
 function commonestHeight({ glyphs }: ArtFont): number | undefined {
@@ -129,21 +169,36 @@ function commonestHeight({ glyphs }: ArtFont): number | undefined {
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0];
 }
 
-/** Takes the largest drawing that fits the room, and centres it. In a line, its width is its advance. */
+/** The largest drawing that fits the room. */
+export function chooseArt({ glyphs }: ArtFont, codePoint: number, room: Room): Art | undefined {
+  return glyphs
+    .get(codePoint)
+    ?.filter(({ bitmap }) => bitmap.width <= widthOf(room) && bitmap.height <= room.height)
+    .sort((a, b) => b.bitmap.height - a.bitmap.height || b.bitmap.width - a.bitmap.width)[0];
+}
+
+/** A drawing is centred in its room. */
 export function artDrawer(font: ArtFont, room: Room): Drawer {
-  const choose = (codePoint: number): Art | undefined =>
-    font.glyphs
-      .get(codePoint)
-      ?.filter(({ bitmap }) => bitmap.width <= widthOf(room) && bitmap.height <= room.height)
-      .sort((a, b) => b.bitmap.height - a.bitmap.height || b.bitmap.width - a.bitmap.width)[0];
+  const choose = (codePoint: number): Art | undefined => chooseArt(font, codePoint, room);
+  const needs = commonestHeight(font);
+  const baseline =
+    isCell(room) || font.ascent === undefined ? undefined : font.ascent + ((room.height - (needs ?? 0)) >> 1);
   return {
     info: font.info,
+    baseline,
     verbatim: true,
     isArt: true,
-    needs: commonestHeight(font),
+    needs,
     draw(codePoint) {
-      const bitmap = choose(codePoint)?.bitmap;
-      return bitmap && centred(bitmap, room);
+      const art = choose(codePoint);
+      if (!art || isCell(room)) return art && centred(art.bitmap, room);
+      const glyph = centred(art.bitmap, room);
+      return {
+        ...glyph,
+        top: glyph.top + (baseline ?? 0),
+        left: art.left ?? glyph.left,
+        advance: art.advance ?? glyph.advance,
+      };
     },
     note(codePoint) {
       const chosen = choose(codePoint);
@@ -166,4 +221,11 @@ export function parseArt(art: string): Bitmap {
       "Write `art: |`, then equally long rows of `#` for dark and `.` for paper.",
     );
   return fromArt(rows);
+}
+
+/** A glyph of a line as art: as high as the line, and from its pen to its advance or as far to the sides as its ink. */
+export function writeLineGlyph(codePoint: number, glyph: Glyph, height: number): string {
+  const { x, width } = extentOf(setLine([0], { height, glyph: () => glyph }));
+  const bitmap = crop(glyph.bitmap, { x: x - glyph.left, y: glyph.top, width: Math.max(1, width), height });
+  return writeGlyph(codePoint, bitmap, { advance: glyph.advance, left: x });
 }

@@ -1,7 +1,8 @@
 // Each source's glyphs are cached one by one, so a new override or a new word draws only what is new.
 import { concat } from "../../core/bytes.js";
-import { fail } from "../../core/diagnostics.js";
+import { fail, type Problem } from "../../core/diagnostics.js";
 import type { InputFile } from "../../core/input.js";
+import type { Source } from "../../fonts/glyph.js";
 import { SLOT_PARTS, type Layer } from "../../fonts/layer.js";
 import type { DrawLayer } from "../../fonts/stack.js";
 import { findLikeness } from "../../fonts/twins.js";
@@ -40,6 +41,21 @@ function select(stored: Stored, indices: ReadonlyMap<number, number>, codePoints
   return { ...stored, status, flaws, metrics, rows };
 }
 
+/** With `at`, the user takes the file for a ROM, which is refused with its own reason. */
+const isArray = ({ file, at }: Source): boolean => /\.(c|h|cc|cpp|hpp|ino|inc)$/i.test(file) && at === undefined;
+
+async function readArray(
+  source: Source,
+  reader: Recorder,
+  note: (file: InputFile) => void,
+): Promise<{ order: { source: Source; read(): InputFile; meanwhile(): void }; problems: Problem[] }> {
+  const [file, problems] = [reader.readUnnoted(source.file), [] as Problem[]];
+  note(file);
+  const { arrayAsFont } = await import("../../import/as-font.js");
+  const converted = arrayAsFont(file, source, reader.readUnnoted, (problem) => problems.push(problem));
+  return { order: { source: converted.source, read: () => converted.file, meanwhile: () => {} }, problems };
+}
+
 export function layerDrawer(reader: Recorder, cache: Cache | undefined, drawing: Drawing): DrawLayer {
   return async (source, room, codePoints) => {
     const slot = ["layer", source, room];
@@ -53,10 +69,14 @@ export function layerDrawer(reader: Recorder, cache: Cache | undefined, drawing:
     let hash = "";
     const meanwhile = (file: InputFile): void => void (hash = reader.note(file));
     const { drawInThreads } = await import("../threads/threads.js");
-    const { layer, shapeOf } = await drawInThreads(
-      { source, room, codePoints: wanted, read: () => reader.readUnnoted(source.file), meanwhile },
-      drawing,
+    const array = isArray(source) ? await readArray(source, reader, meanwhile) : undefined;
+    const order = array?.order ?? { source, read: () => reader.readUnnoted(source.file), meanwhile };
+    const { layer: drawn, shapeOf } = await drawInThreads({ ...order, room, codePoints: wanted }, drawing);
+    // The lines of the .glyphs text that an array is drawn through are in no file.
+    const unplaced = [...drawn.notes].map(
+      ([code, { severity, message, cure }]) => [code, { severity, message, cure }] as const,
     );
+    const layer = array ? { ...drawn, problems: array.problems, notes: new Map(unplaced) } : drawn;
     if (old && hash !== known) fail(`${source.file} changed during the build`, "Build again.");
     const joined = join(old, { ...layer, codePoints: wanted });
     const stored = { ...joined, likeness: findLikeness(joined, joined.codePoints, shapeOf, old?.likeness) };

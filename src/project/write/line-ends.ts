@@ -2,7 +2,7 @@
 import { readIfPresent, sha256 } from "../disk.js";
 
 /** In these, 0D 0A are dots. Any other binary format has a zero byte. */
-const RAW = /\.(bin|png|15)$/i;
+const RAW = /\.(bin|png|psf|15)$/i;
 
 const isText = (name: string, bytes: Uint8Array): boolean => !RAW.test(name) && !bytes.includes(0);
 

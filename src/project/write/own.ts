@@ -2,7 +2,6 @@
 import { join } from "node:path";
 import { latin1 } from "../../core/bytes.js";
 import { BANNER } from "../../emit/c/unit.js";
-import { formatOfFile } from "../../emit/formats.js";
 import { MANIFEST } from "../../emit/manifest.js";
 import { readIfPresent } from "../disk.js";
 
@@ -10,7 +9,7 @@ import { readIfPresent } from "../disk.js";
 export const JOURNAL = ".glyphrom-journal.json";
 
 /** No name from a manifest can lead out of its folder. */
-const PLAIN_NAME = /^[A-Za-z][\w-]*\.\w+$/;
+const PLAIN_NAME = /^[A-Za-z][\w-]*(\.\w+){1,2}$/;
 
 /** Names and hashes of the files that earlier builds wrote. */
 export function ownFiles(folder: string): [string, string][] {
@@ -25,7 +24,7 @@ export function ownFiles(folder: string): [string, string][] {
   });
 }
 
-export const BANNERED = /\.(h|c|html)$/;
+export const BANNERED = /\.(h|c|html|py|rs)$/;
 
 export function hasBanner(path: string): boolean {
   return BANNERED.test(path) && latin1(readIfPresent(path) ?? new Uint8Array(), 0, 512).includes(BANNER);
@@ -43,6 +42,6 @@ export function ownTest(folder: string): (name: string) => boolean {
     if (own.has(name) || (name === MANIFEST && hasManifest)) return true;
     return BANNERED.test(name)
       ? hasBanner(join(folder, name))
-      : isUnrecorded && (name === MANIFEST || name.endsWith(".15") || formatOfFile(name) !== undefined);
+      : isUnrecorded && (name === MANIFEST || /\.(15|bin|hex|srec|png)$/.test(name));
   };
 }

@@ -1,0 +1,252 @@
+import { lstatSync } from "node:fs";
+import { join } from "node:path";
+import { charsetName } from "../charsets/catalogue.js";
+import { crop, type Bitmap, type Size } from "../core/bitmap.js";
+import { address, equalBytes } from "../core/bytes.js";
+import { fail, formatCount, InputError, listSome, plural } from "../core/diagnostics.js";
+import { drawLines } from "../core/glyph.js";
+import { checkPresent } from "../core/input.js";
+import type { Order } from "../core/layouts.js";
+import { checkLimit } from "../core/limits.js";
+import { suggest } from "../core/suggest.js";
+import { listedChars } from "../import/as-font.js";
+import { isSourceText } from "../import/c/encoding.js";
+import { findInDump } from "../import/dump.js";
+import type { Block, Finds } from "../import/find.js";
+import { inLine, judge, nameCells, type Choices, type NamedCells } from "../import/settle.js";
+import { findInSource } from "../import/source.js";
+import {
+  assetName,
+  importCells,
+  importFrames,
+  importMetricFont,
+  projectFiles,
+  type Imported,
+} from "../import/sources.js";
+import { framed } from "../inspect/blocks.js";
+import { compile } from "../project/build.js";
+import { readInput } from "../project/disk.js";
+import { readShipped } from "../project/shipped.js";
+import { writeFile } from "../project/write/write.js";
+import { readFirmware } from "../rom/firmware.js";
+import { describeReading, flagsFor, sampleOf, strip } from "./survey.js";
+import { print, printable, printDiagnostics, terminalWidth } from "./terminal.js";
+
+export interface ImportFlags {
+  readonly out: string;
+  readonly array?: readonly string[];
+  readonly pick?: readonly string[];
+  readonly encoding?: string;
+  readonly cell?: Size;
+  readonly size?: Size;
+  readonly layout?: Order;
+  readonly bits?: "msb" | "lsb";
+  readonly invert?: boolean;
+  readonly chars?: readonly string[];
+  readonly charset?: string;
+  readonly at?: number;
+  readonly length?: number;
+}
+
+function choicesOf(flags: ImportFlags): Choices {
+  const { cell, size, layout, bits, invert } = flags;
+  const codePoints = listedChars(flags);
+  return {
+    kind: size ? "picture" : (cell ?? codePoints) ? "font" : undefined,
+    ...(cell ?? size),
+    layout,
+    bits,
+    isInverted: invert,
+    codePoints,
+  };
+}
+
+function findAll(path: string, flags: ImportFlags): Finds {
+  const file = readInput(path, path);
+  checkPresent(file);
+  const { isAddressed, segments } = /\.(c|h|cc|cpp|hpp|ino|inc|xbm|bin)$/i.test(path)
+    ? { isAddressed: false, segments: [{ address: 0, bytes: file.bytes }] }
+    : readFirmware(file);
+  if (!isAddressed && !/\.bin$/i.test(path) && isSourceText(file))
+    return findInSource(file, flags.encoding, (problem) => printDiagnostics([problem]));
+  checkLimit("romBytes", file.bytes.length, `${path} has`, "bytes");
+  const { at, length } = flags;
+  if (at === undefined)
+    return findInDump(
+      path,
+      segments,
+      segments.length === 1 && (flags.cell ?? flags.size ?? flags.charset) !== undefined,
+      readShipped,
+    );
+  const home = segments.find(({ address: start, bytes }) => at >= start && at + (length ?? 1) <= start + bytes.length);
+  if (!home)
+    fail(
+      `${path} has no ${length === undefined ? "byte" : `${plural(length, "byte")}`} at ${address(at)}`,
+      "Correct --at or --length.",
+    );
+  return findInDump(
+    path,
+    [{ address: at, bytes: home.bytes.subarray(at - home.address).subarray(0, length) }],
+    true,
+    readShipped,
+  );
+}
+
+const CANDIDATES = 4;
+
+function show(caption: string, bitmap: Bitmap): void {
+  print(
+    `${printable(caption)}\n${framed(
+      "",
+      crop(bitmap, {
+        x: 0,
+        y: 0,
+        width: Math.min(bitmap.width, terminalWidth() - 2),
+        height: Math.min(bitmap.height, 128),
+      }),
+    )
+      .slice(1)
+      .join("\n")}`,
+  );
+}
+
+function describeCharacters({ cells, charset, recognised }: NamedCells): string {
+  const named = cells.filter(({ why }) => why === undefined).map(({ codePoint }) => String.fromCodePoint(codePoint));
+  const listed = charset ?? `${named.slice(0, 24).join("")}${named.length > 24 ? "..." : ""}`;
+  const unnamed = cells.length - named.length;
+  return [
+    named.length > 0 && `${recognised > 0 ? "recognised by their dots as" : "labelled"} ${listed}`,
+    unnamed > 0 && !charset && `${formatCount(unnamed)} at private codes, which --chars or the .glyphs file can name`,
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+/** Undefined if the user has to choose. */
+async function importBlock(block: Block, flags: ImportFlags, taken: Set<string>): Promise<Imported[] | undefined> {
+  const choices = choicesOf(flags);
+  const { readings, isSure } = judge(block, choices, readShipped);
+  const title = `${block.name} (${block.where})`;
+  const picked = flags.pick?.find((each) => each.startsWith(`${block.name}=`))?.split("=")[1];
+  if (readings.length === 0) {
+    const size = choices.width
+      ? `its ${formatCount(block.clues.bytes.length)} bytes cannot be read that way`
+      : `its ${formatCount(block.clues.bytes.length)} bytes do not look like dots`;
+    print(
+      printable(
+        `${title}: passed over, as ${size}. --array with --cell or --size, --layout and --bits takes it anyway.`,
+      ),
+    );
+    return [];
+  }
+  const reading =
+    picked === undefined
+      ? isSure
+        ? readings[0]
+        : undefined
+      : (readings[Number(picked) - 1] ??
+        fail(`${block.name} has no candidate ${picked}`, "Leave out --pick to see them."));
+  if (!reading) {
+    print(printable(`${title}: cannot tell which of these it is.`));
+    readings
+      .slice(0, CANDIDATES)
+      .forEach((each, i) =>
+        show(`--pick ${block.name}=${i + 1}, or ${flagsFor(each)}`, sampleOf(block, each, terminalWidth() - 2)),
+      );
+    return undefined;
+  }
+  const font = reading.kind === "font" ? nameCells(block, reading, choices, readShipped) : undefined;
+  const about = [describeReading(block, reading), font && describeCharacters(font), block.remark]
+    .filter(Boolean)
+    .join("; ");
+  show(`${title}: ${about}`, sampleOf(block, reading, terminalWidth() - 2));
+  const name = assetName(block.name, taken);
+  return font
+    ? [
+        importCells(name, block, reading, {
+          ...font,
+          charset:
+            flags.charset && font.cells.length === choices.codePoints?.length
+              ? charsetName(flags.charset)
+              : font.charset,
+        }),
+      ]
+    : importFrames(name, block, reading);
+}
+
+async function save(imported: readonly Imported[], folder: string): Promise<void> {
+  const files = projectFiles(imported);
+  const present = [...files.keys()]
+    .map((name) => join(folder, name))
+    .filter((path) => lstatSync(path, { throwIfNoEntry: false }));
+  if (present.length > 0)
+    fail(
+      `${listSome(present, String)} would be overwritten, so nothing was written`,
+      "Name an empty folder with --out.",
+    );
+  for (const [name, bytes] of files) await writeFile(join(folder, name), bytes);
+  const config = join(folder, "glyphrom.yaml");
+  const built = await compile(config);
+  if (!built.ok) throw new InputError(built.diagnostics.filter(({ severity }) => severity === "error"));
+  const exact = imported.filter(({ bytes }) => bytes);
+  const wrong = exact.find(
+    ({ name, bytes = new Uint8Array() }) => !equalBytes(built.files.get(`${name}.bin`) ?? new Uint8Array(), bytes),
+  );
+  if (wrong)
+    fail(
+      `building "${wrong.name}" does not give the old bytes: some lie outside its cells`,
+      `Delete ${folder}, and import it with a --cell or --size in whole bytes.`,
+    );
+  print(`\nWrote ${printable(config)} and ${plural(files.size - 1, "source")}.`);
+  if (exact.length > 0) print(`Building gives the old bytes again: ${listSome(exact, ({ name }) => name)}.`);
+  if (exact.length < imported.length) print("The u8g2 and GFX fonts keep every dot and advance, and are packed anew.");
+  print(`Next: npx glyphrom build ${printable(config)}`);
+}
+
+export async function importCommand(path: string, flags: ImportFlags): Promise<void> {
+  const finds = findAll(path, flags);
+  const names = [...finds.fonts, ...finds.blocks, ...finds.unread].map(({ name }) => name);
+  for (const name of [...(flags.array ?? []), ...(flags.pick ?? []).map((each) => each.split("=")[0])])
+    if (!names.includes(name)) fail(`${path} has no array named "${name}"`, suggest(name, names));
+  const isWanted = ({ name }: { name: string }): boolean => flags.array?.includes(name) ?? true;
+  const [taken, imported, unsure] = [new Set<string>(), [] as Imported[], [] as string[]];
+  for (const font of finds.fonts.filter(isWanted)) {
+    const { height, glyphs } = inLine(font);
+    const pictures = [...glyphs.values()]
+      .slice(0, 256)
+      .map((glyph) => drawLines([[0]], { height, glyph: () => glyph }));
+    show(
+      `${font.name} (${font.where}): a font for ${font.format}, of ${plural(glyphs.size, "glyph")} in a line of ${height}`,
+      strip(pictures, terminalWidth() - 2),
+    );
+    imported.push(importMetricFont(assetName(font.name, taken), font));
+  }
+  for (const block of finds.blocks.filter(isWanted)) {
+    const result = await importBlock(block, flags, taken);
+    if (result) imported.push(...result);
+    else unsure.push(block.name);
+  }
+  const unread = finds.unread.filter(isWanted);
+  if (unread.length > 0 && (imported.length + unsure.length === 0 || flags.array))
+    throw new InputError(unread.flatMap(({ problems }) => problems));
+  printDiagnostics(
+    unread.flatMap(({ name, problems }) =>
+      problems.map((each) => ({
+        ...each,
+        severity: "warning" as const,
+        message: `${name} is left out: ${each.message}`,
+      })),
+    ),
+  );
+  if (unsure.length > 0)
+    fail(
+      `cannot tell how ${listSome(unsure, String)} ${unsure.length > 1 ? "are" : "is"} stored, so nothing was written`,
+      "Run it again with the flags of the picture that looks right. --array takes only some arrays.",
+    );
+  if (imported.length === 0)
+    fail(
+      `found no font and no picture in ${path}`,
+      "If there is one, say what it is: --cell or --size, --layout and --bits; in a dump, also --at and --length.",
+    );
+  await save(imported, flags.out);
+}

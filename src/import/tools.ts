@@ -1,0 +1,146 @@
+// What the tools that wrote old arrays say of them, in headers, names and comments.
+import type { Size } from "../core/bitmap.js";
+import { concat, range } from "../core/bytes.js";
+import { fail } from "../core/diagnostics.js";
+import { packedSize, PAGES, ROWS } from "../core/layouts.js";
+import { LIMITS } from "../core/limits.js";
+import type { ArrayContents } from "./bytes.js";
+import type { CFile, Declaration } from "./c/arrays.js";
+import type { Block } from "./find.js";
+import { labelledRuns } from "./labels.js";
+
+type Known = Pick<Block, "clues" | "prefix" | "widths" | "flip">;
+
+/** Each returns undefined for an array that is not its own, or whose length says otherwise. */
+type Tool = (array: Declaration, contents: ArrayContents, file: CFile) => Known | undefined;
+
+const allComments = ({ preface }: Declaration, { remarks }: ArrayContents): string =>
+  [preface, ...remarks.slice(0, 8).map(({ text }) => text)].join("\n");
+
+const SCANS = ["rows", "columns", "pages", "quadrants"] as const;
+
+/** Six bytes lead the data, or sit in a comment: scan, depth, width and height. */
+const image2Lcd: Tool = (array, { bytes, remarks }) => {
+  if (!array.name.startsWith("gImage_")) return undefined;
+  const inComment = remarks[0]?.at === 0 ? (remarks[0].text.match(/0x[0-9a-f]{2}/gi) ?? []).map(Number) : [];
+  const prefix = inComment.length === 6 ? undefined : [...bytes.subarray(0, 6)];
+  const [scan, depth, ...sizes] = prefix ?? inComment;
+  const [width, height] = [0, 2].map((at) =>
+    scan & 0x10 ? (sizes[at] << 8) | sizes[at + 1] : (sizes[at + 1] << 8) | sizes[at],
+  );
+  const [layout, dots] = [SCANS[scan & 3], bytes.subarray(prefix?.length)];
+  if (depth !== 1 || packedSize({ width, height }, { order: layout }) !== dots.length) return undefined;
+  const flip = ([undefined, "vertical", "horizontal", "both"] as const)[scan >> 6];
+  return {
+    prefix,
+    flip,
+    clues: { bytes: dots, kind: "picture", width, height, layout, bits: scan & 0x20 ? "lsb" : "msb" },
+  };
+};
+
+const glcdFontCreator: Tool = (array, contents) => {
+  const [, width, height] = (/GLCD FontSize\s*:\s*(\d+)\s*x\s*(\d+)/.exec(allComments(array, contents)) ?? []).map(
+    Number,
+  );
+  const { bytes, remarks } = contents;
+  const record = 1 + width * Math.ceil(height / 8);
+  const starts = range(0, bytes.length / record - 1).map((i) => i * record);
+  if (bytes.length % record !== 0 || starts.some((start) => bytes[start] > width)) return undefined;
+  const [run] = labelledRuns(remarks, bytes.length) ?? [];
+  const dots = concat(starts.map((start) => bytes.subarray(start + 1, start + record)));
+  const labels = run?.glyphBytes === record ? run.labels : undefined;
+  return {
+    widths: starts.map((start) => bytes[start]),
+    clues: { bytes: dots, kind: "font", width, height, glyphBytes: record - 1, labels, isInverted: false },
+  };
+};
+
+const codesFrom = (first: number, count: number): (number | undefined)[] =>
+  range(first, first + count - 1).map((code) => (code < 0x20 || code > 0x7e ? undefined : code));
+
+/** First code, last code, tiles across, tiles down. */
+const u8x8: Tool = (_, { bytes }) => {
+  const [first, last, across, down] = bytes;
+  if (across * down === 0 || 4 + (last - first + 1) * across * down * 8 !== bytes.length) return undefined;
+  const cell = { width: 8 * across, height: 8 * down, layout: "pages", bits: "lsb", isInverted: false } as const;
+  return {
+    prefix: [...bytes.subarray(0, 4)],
+    clues: { bytes: bytes.subarray(4), kind: "font", ...cell, labels: codesFrom(first, last - first + 1) },
+  };
+};
+
+/** UTFT and its kin: width, height, first code, count. */
+const utft: Tool = (_, { bytes }) => {
+  const [width, height, first, count] = bytes;
+  if (width < 3 || height < 5 || 4 + count * Math.ceil(width / 8) * height !== bytes.length) return undefined;
+  return {
+    prefix: [...bytes.subarray(0, 4)],
+    clues: { bytes: bytes.subarray(4), kind: "font", width, height, labels: codesFrom(first, count) },
+  };
+};
+
+const xbm: Tool = ({ name }, { bytes }, { numbers }) => {
+  const [width = 0, height = 0] = ["_width", "_height"].map((ending) => numbers.get(name.replace(/_bits$/, ending)));
+  if (!name.endsWith("_bits") || Math.ceil(width / 8) * height !== bytes.length) return undefined;
+  return { clues: { bytes, kind: "picture", width, height, layout: "rows", bits: "lsb" } };
+};
+
+const marlin: Tool = ({ name }, { bytes }, { numbers }) => {
+  const width = numbers.get("CUSTOM_BOOTSCREEN_BMPWIDTH") ?? 128;
+  const height = bytes.length / Math.ceil(width / 8);
+  if (!/^custom_start_bmp\d*$/.test(name) || !Number.isInteger(height)) return undefined;
+  return { clues: { bytes, kind: "picture", width, height, layout: "rows", bits: "msb" } };
+};
+
+/** image2cpp, and Zimo for a picture. */
+const sizedPicture: Tool = (array, contents) => {
+  const [, ...sides] = /(\d+)x(\d+)px|图像[^]*?=\s*(\d+)x(\d+)/.exec(allComments(array, contents)) ?? [];
+  const [width, height] = sides.filter(Boolean).map(Number);
+  const fits = [ROWS, PAGES].some((layout) => packedSize({ width, height }, layout) === contents.bytes.length);
+  return fits ? { clues: { bytes: contents.bytes, kind: "picture", width, height } } : undefined;
+};
+
+const TOOLS = [image2Lcd, glcdFontCreator, xbm, marlin, sizedPicture, u8x8, utft];
+
+export function knownStyle(array: Declaration, contents: ArrayContents, file: CFile): Known | undefined {
+  if (/^custom_start_bmp\w*_rle$/.test(array.name))
+    fail(`${array.name} is compressed by Marlin`, "Import the plain array, which Marlin keeps beside it.", array.at);
+  for (const tool of TOOLS) {
+    const known = tool(array, contents, file);
+    if (known) return known;
+  }
+  return undefined;
+}
+
+/** Sizes in its name and comments, in macros, and in a struct that names it. */
+export function sizeHints(array: Declaration, contents: ArrayContents, { numbers, declarations }: CFile): Size[] {
+  const written = `${array.name}\n${allComments(array, contents).slice(-2000)}`.matchAll(
+    /(?<!\d)([1-9]\d{0,3})\s?[xX×*_]\s?([1-9]\d{0,3})(?!\d)/g,
+  );
+  const owner = declarations.find(
+    ({ items }) => items.length < 40 && items.some((item) => item.kind === "name" && item.text === array.name),
+  );
+  const members = owner?.items.flatMap((item) => (item.kind === "number" ? [item.value] : [])) ?? [];
+  const macros = [...numbers].flatMap(([name, width]) => {
+    const height = numbers.get(
+      name.replace(
+        /(?<=_|^|BMP)(WIDTH|W)(?=_|$)|width/i,
+        (word) => ({ WIDTH: "HEIGHT", W: "H", width: "height", Width: "Height", w: "h" })[word] ?? "",
+      ),
+    );
+    return height !== undefined && /(?:_|^|BMP)W(?:_|$)|width/i.test(name) ? [[width, height]] : [];
+  });
+  const pairs = [
+    ...members
+      .slice(1)
+      .map((height, i) => [members[i], height])
+      .reverse(),
+    ...Array.from(written, (match) => match.slice(1).map(Number)),
+    ...macros,
+  ];
+  return pairs
+    .flatMap(([width, height]) =>
+      Math.min(width, height) > 0 && Math.max(width, height) <= LIMITS.imageSide ? [{ width, height }] : [],
+    )
+    .slice(0, 16);
+}

@@ -1,0 +1,222 @@
+// One glyph of an asset: its dots, its source's, and the .glyphs file that it belongs in.
+import { lstatSync } from "node:fs";
+import { posix } from "node:path";
+import { decodeText } from "../../charsets/text.js";
+import { resolveStack } from "../../config/project.js";
+import { blank, crop, toArt } from "../../core/bitmap.js";
+import { clamp } from "../../core/bytes.js";
+import { fail, problemsOf, type KeyPath } from "../../core/diagnostics.js";
+import type { Drawing, GlyphName, OpenGlyph } from "../../core/editing.js";
+import { extentOf, setLine, wholeCell, type Glyph } from "../../core/glyph.js";
+import { LIMITS } from "../../core/limits.js";
+import type { Asset } from "../../core/model.js";
+import { decodeFace } from "../../core/typeface/decode.js";
+import { codePointsOf, isPrivate, isWide, splitChars } from "../../core/unicode.js";
+import { drawCells } from "../../fonts/cell-set.js";
+import { chooseArt, readGlyphs, type Art } from "../../fonts/formats/glyphs.js";
+import { isCell, type Room } from "../../fonts/glyph.js";
+import { drawWhole, setupsOf } from "../../fonts/line-set.js";
+import { allows, type StackEntry, type StackJob } from "../../fonts/stack.js";
+import { findModule } from "../../modules/catalogue.js";
+import { visualOrder } from "../../texts/runs.js";
+import { layerDrawer } from "../cache/layers.js";
+import { sha256 } from "../disk.js";
+import { resolvePath } from "../inputs.js";
+import { textsOf } from "./overview.js";
+import type { GoodBuild, Session } from "./session.js";
+
+/** What an asset's glyphs are drawn for, the smallest first. Empty for one that has no glyphs of its own. */
+export function roomsOf(asset: Asset, { project }: GoodBuild): readonly Room[] {
+  const { width, height } = asset;
+  if (asset.type === "typeface") return [{ height }];
+  if (asset.type === "font")
+    return [{ width, height, flushRight: asset.charset === "t6963c" && height === 8, charset: asset.charset }];
+  const config = project.assets.get(asset.name);
+  const hasGlyphs = (asset.provenance?.fonts.length ?? 0) + (asset.provenance?.missing.length ?? 0) > 0;
+  return hasGlyphs && (config?.type === "cgram" || config?.type === "strings") && config.module
+    ? (findModule(config.module).cgram?.cells ?? [])
+    : [];
+}
+
+/** Those that it has or lacks, in its own order. */
+function charactersIn(asset: Asset): readonly number[] {
+  const own =
+    asset.type === "font"
+      ? [...asset.glyphs.codePoints]
+      : asset.type === "typeface"
+        ? decodeFace(asset.data).codes
+        : (asset.type === "cgram" ? asset.entries : asset.type === "strings" ? asset.cgram.glyphs : []).map(
+            ({ codePoint }) => codePoint ?? 0,
+          );
+  return [...own.filter(Boolean), ...(asset.provenance?.missing ?? [])];
+}
+
+/** `query` is a character, U+5317, or one of a ROM's codes in hex. `preferred` is looked in first. */
+export function findGlyph(good: GoodBuild, preferred: string, query: string): GlyphName {
+  const [, prefix, digits] = /^(U\+|0x)?([0-9a-f]{2,6})$/i.exec(query.trim()) ?? [];
+  const assets = good.assets
+    .filter((asset) => roomsOf(asset, good).length > 0)
+    .sort((a, b) => Number(b.name === preferred) - Number(a.name === preferred));
+  for (const asset of assets) {
+    const code = parseInt(digits, 16);
+    const byCode =
+      asset.type === "font" && !/^u/i.test(prefix ?? "")
+        ? asset.glyphs.codePoints[asset.glyphs.codes.indexOf(code)]
+        : code;
+    const codePoint = digits ? byCode : splitChars(query.trim() || query)[0]?.codePoint;
+    if (charactersIn(asset).includes(codePoint)) return { asset: asset.name, codePoint };
+  }
+  return fail(
+    `no asset has a glyph for "${query}"`,
+    "Type a character, U+5317, or a ROM's code such as A55F. A new character goes into a `subset` first.",
+  );
+}
+
+export interface Home {
+  readonly asset: Asset;
+  readonly room: Room;
+  readonly job: StackJob;
+  /** The stack's .glyphs file. Absent if it has none that would win. */
+  readonly entry?: StackEntry;
+  readonly file: string;
+  /** Where a new file is added: a named stack, or the asset's `font`. */
+  readonly stackPath: KeyPath;
+  readonly bytes?: Uint8Array;
+  /** The file's drawing for this room. */
+  readonly old?: Art;
+  /** Taking a glyph out of that file would move those after it. */
+  readonly isKept: boolean;
+}
+
+async function drawAll(job: StackJob, room: Room, codePoints: readonly number[]): Promise<(Glyph | undefined)[]> {
+  const asked = Uint32Array.from(codePoints);
+  if (!isCell(room)) return [...(await drawWhole(job, room, asked)).glyphs];
+  const { fonts, bitmap } = await drawCells(job, room, asked);
+  return codePoints.map((_, i) => (fonts[i] < 0 ? undefined : wholeCell(bitmap(i))));
+}
+
+function roomFor(asset: Asset, codePoint: number, good: GoodBuild): Room {
+  const rooms = roomsOf(asset, good);
+  const drawn = asset.type === "cgram" ? asset.entries.find((entry) => entry.codePoint === codePoint)?.view : undefined;
+  return rooms.find((room) => drawn && room.width === drawn.width) ?? rooms[isWide(codePoint) ? rooms.length - 1 : 0];
+}
+
+function freeName(folder: string): string {
+  const nameOf = (n: number): string => `fonts/fixes${n > 1 ? `-${n}` : ""}.glyphs`;
+  let n = 1;
+  while (lstatSync(resolvePath(folder, nameOf(n)), { throwIfNoEntry: false })) n++;
+  return nameOf(n);
+}
+
+export async function homeOf(session: Session, { asset: name, codePoint }: GlyphName): Promise<Home> {
+  const good = session.good();
+  const { project } = good;
+  const [asset, config] = [good.assets.find((each) => each.name === name), project.assets.get(name)];
+  if (!asset || !config || roomsOf(asset, good).length === 0 || !charactersIn(asset).includes(codePoint))
+    fail(`"${name}" has no such glyph`, "The project may have changed; find it again.");
+  if (asset.type === "typeface" && asset.icons.some(({ code }) => code === codePoint))
+    fail("this glyph is an icon", "Change its picture, which `icons` names in the config.");
+  const isForm =
+    asset.type === "typeface" &&
+    isPrivate(codePoint) &&
+    [...asset.words.values()].some((codes) => codes.includes(codePoint));
+  if (isForm)
+    fail(
+      "this glyph is a form that shaping chose from the font, and has no character to save it under",
+      "Try another font or `size`.",
+    );
+
+  const font = "font" in config ? config.font : undefined;
+  const stack = resolveStack(project.fonts, font, ["assets", name, "font"]) ?? [];
+  const { inputs, cache } = session.sideJob();
+  const job = { stack, report: () => {}, drawLayer: layerDrawer(inputs.recorder(true), cache, { progress: () => {} }) };
+  const room = roomFor(asset, codePoint, good);
+  const index = stack.findIndex(
+    ({ source }) =>
+      /\.glyphs$/i.test(source.file) &&
+      !/node_modules/.test(source.file) &&
+      !source.offset &&
+      allows(source)(codePoint),
+  );
+  const [rival] = index > 0 ? await drawAll({ ...job, stack: stack.slice(0, index) }, room, [codePoint]) : [];
+  const entry = rival ? undefined : stack[index];
+  const stackPath = typeof font === "string" && project.fonts.has(font) ? ["fonts", font] : ["assets", name, "font"];
+  if (!entry) return { asset, room, job, file: freeName(session.folder), stackPath, isKept: false };
+  const { file, encoding } = entry.source;
+  const input = inputs.read(file);
+  const old = chooseArt(readGlyphs(input, decodeText(input, { encoding, declarable: true })), codePoint, room);
+  const same = (path: string): boolean =>
+    posix.normalize(path.replaceAll("\\", "/")) === posix.normalize(file.replaceAll("\\", "/"));
+  const isKept = [...project.assets.values()].some(
+    (each) => each && "keep" in each && each.keep !== undefined && same(each.keep),
+  );
+  // A smaller drawing is centred here, and belongs to another size of the font.
+  const isThisSize = old?.bitmap.height === room.height && old.bitmap.width === (room.width ?? old.bitmap.width);
+  return { asset, room, job, entry, file, stackPath, bytes: input.bytes, old: isThisSize ? old : undefined, isKept };
+}
+
+export const stampOf = ({ bytes }: Home): string => (bytes ? sha256(bytes) : "");
+
+function drawingOf(glyph: Glyph | undefined, room: Room): Drawing {
+  const { height, width = Math.ceil(height / 2) } = room;
+  const own = glyph ?? wholeCell(blank(width, height));
+  const { x, width: columns } = extentOf(setLine([0], { height, glyph: () => own }));
+  return {
+    rows: toArt(crop(own.bitmap, { x: x - own.left, y: own.top, width: Math.max(1, columns), height })),
+    left: x,
+    advance: own.advance,
+  };
+}
+
+/** An outline font's shape, at the largest size that is ever drawn. */
+async function outlineOf(job: StackJob, room: Room, codePoint: number): Promise<string[] | undefined> {
+  const { sources } = await drawWhole(job, { height: room.height }, Uint32Array.of(codePoint));
+  const entry = job.stack[sources[0]];
+  if (!entry || !(await setupsOf({ ...job, stack: [entry] }, { height: room.height }))[0].size) return undefined;
+  const source = { ...entry.source, size: 96, offset: undefined, render: "hinted" as const };
+  const { glyphs } = await drawWhole(
+    { ...job, stack: [{ ...entry, source }] },
+    { height: LIMITS.cellSide },
+    Uint32Array.of(codePoint),
+  );
+  return glyphs[0] && toArt(glyphs[0].bitmap);
+}
+
+const LINE_LENGTH = 14;
+
+/** A real text that has the character; or failing that, its neighbours in the asset. */
+function lineFor(asset: Asset, codePoint: number, good: GoodBuild): number[] {
+  const [own, char] = [charactersIn(asset), String.fromCodePoint(codePoint)];
+  const texts = textsOf(good).flatMap((text) => (text.includes(char) ? text.split("\n") : []));
+  const real = texts
+    .map((text) => visualOrder(codePointsOf(text)))
+    .find((line) => line.length > 1 && line.includes(codePoint));
+  const line = real ?? own;
+  const start = clamp(line.indexOf(codePoint) - (LINE_LENGTH >> 1), 0, Math.max(0, line.length - LINE_LENGTH));
+  return line.slice(start, start + LINE_LENGTH);
+}
+
+export async function openGlyph(session: Session, name: GlyphName): Promise<OpenGlyph> {
+  const home = await homeOf(session, name);
+  const { asset, room, job, entry, file, old, isKept } = home;
+  const line = lineFor(asset, name.codePoint, session.good());
+  const [glyph, ...others] = await drawAll(job, room, [name.codePoint, ...line]);
+  const without = { ...job, stack: job.stack.filter((each) => each !== entry) };
+  const [source] = await drawAll(without, room, [name.codePoint]);
+  // A font that has no shape at that size still has its dots to show.
+  const outline = await outlineOf(without, room, name.codePoint).catch((caught: unknown) => void problemsOf(caught));
+  const isCut = glyph && (glyph.top > 0 || glyph.bitmap.height - glyph.top > room.height);
+  return {
+    ...name,
+    isProportional: !isCell(room),
+    drawing: drawingOf(glyph, room),
+    source: source && drawingOf(source, room),
+    outline,
+    line: line.map((codePoint, i) => (codePoint === name.codePoint ? null : drawingOf(others[i], room))),
+    file,
+    mustAddFile: !entry,
+    canRevert: old !== undefined && !isKept,
+    stamp: stampOf(home),
+    remark: isCut ? "This glyph reaches outside its line. Saving keeps only the rows that are shown." : undefined,
+  };
+}
