@@ -1,6 +1,7 @@
 // Run after tsc: adds what the package ships besides the compiled library.
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { createRequire } from "node:module";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { jsonSchema } from "../dist/config/schema.js";
@@ -23,6 +24,20 @@ for (const [name, input] of Object.entries({ report: "report.ts", editor: "edito
   });
 for (const path of ["report.css", "editor/editor.css", "editor/editor.html"])
   cpSync(inDist(`../src/web/${path}`), inDist(`web/${basename(path)}`));
+
+// host/native.ts says why these are copied.
+const freetype = (path) => join(dirname(createRequire(import.meta.url).resolve("freetype2")), path);
+for (const platform of readdirSync(freetype("prebuilds")))
+  cpSync(freetype(`prebuilds/${platform}/node-napi-v7.node`), inDist(`native/${platform}.node`));
+const credit = "Portions of this software are copyright The FreeType Project (www.freetype.org). All rights reserved.";
+const licences = ["LICENSE", "vendor/freetype/LICENSE.TXT"].map((path) => readFileSync(freetype(path), "utf8"));
+writeFileSync(
+  inDist("native/LICENSES.txt"),
+  [
+    `These are the binaries of the freetype2 package. FreeType is used under the FreeType License.\n${credit}`,
+    ...licences,
+  ].join("\n\n"),
+);
 
 // The command is bundled, as loading its 250 modules one by one would take longer than drawing a small font.
 // It is CommonJS, which Node starts and loads faster.

@@ -1,4 +1,7 @@
 // Loads the libraries that are compiled for each platform, and keeps the environment from changing their dots.
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
 import { isMainThread } from "node:worker_threads";
 import { fail, reasonOf } from "../core/diagnostics.js";
 
@@ -24,13 +27,35 @@ export function hideFreeTypeSettings(): () => void {
   };
 }
 
-export function loadNative<T>(name: string, job: string, load: () => T): T {
+/** `cure` is for when it cannot load. */
+export function loadNative<T>(name: string, job: string, cure: string, load: () => T): T {
   try {
     return load();
   } catch (caught) {
     return fail(
       `${name}, which ${job}, cannot load on ${process.platform}-${process.arch} with Node ${process.version}: ${reasonOf(caught).trim().split("\n")[0]}`,
-      `Delete node_modules and run \`npm install\` on this machine, without --omit=optional. Where ${name} has no binary for it, \`npm rebuild ${name}\` needs a C++ compiler.`,
+      cure,
     );
+  }
+}
+
+/**
+ * The package carries freetype2's own binaries, as installing that would bring a compiler's tool chain with it. On
+ * another platform, it takes a freetype2 that the user has built. This file and the bundle lie equally deep in dist/.
+ */
+export function loadFreeTypeBinding(): unknown {
+  const require = createRequire(import.meta.url);
+  const { platform, arch } = process;
+  const isMusl = platform === "linux" && existsSync("/etc/alpine-release");
+  const own = fileURLToPath(
+    new URL(`../native/freetype2-${platform}-${arch}${isMusl ? "-musl" : ""}.node`, import.meta.url),
+  );
+  const cure =
+    "Install glyphrom again. On a platform that it has no binary for, `npm install freetype2@2.1.0` builds one with a C++ compiler.";
+  const restore = hideFreeTypeSettings();
+  try {
+    return loadNative("freetype2", "draws outline fonts", cure, () => require(existsSync(own) ? own : "freetype2"));
+  } finally {
+    restore();
   }
 }

@@ -11,7 +11,8 @@ let loaded: typeof Sharp | undefined;
 
 function sharp(): typeof Sharp {
   if (!loaded) {
-    loaded = loadNative("sharp", "reads and writes pictures", (): typeof Sharp =>
+    const cure = "Delete node_modules and run `npm install` on this machine, without --omit=optional.";
+    loaded = loadNative("sharp", "reads and writes pictures", cure, (): typeof Sharp =>
       createRequire(import.meta.url)("sharp"),
     );
     loaded.cache(false);

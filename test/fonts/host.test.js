@@ -32,13 +32,13 @@ for (const [name, job] of [
   test(`${name} that cannot load gives a cause and a cure`, (t) => {
     const preload = `const load = process.dlopen;
       process.dlopen = (module, file, ...rest) => {
-        if (/node_modules.(@img.)?${name}/.test(file)) throw new Error("wrong ELF class");
+        if (/${name}/.test(file)) throw new Error("wrong ELF class");
         return load(module, file, ...rest);
       };`;
     const dir = project({ assets: { a: font } }, { "preload.cjs": preload });
     const { status, stderr } = cli(dir, ["build"], { NODE_OPTIONS: "--require ./preload.cjs" });
     t.is(status, 1);
-    t.regex(stderr, new RegExp(`${name}, which ${job}, cannot load on ${process.platform}-[^]*npm rebuild ${name}`));
+    t.regex(stderr, new RegExp(`${name}, which ${job}, cannot load on ${process.platform}-[^]*npm install`));
     t.notRegex(stderr, /^\s+at /m);
   });
 }

@@ -1,12 +1,11 @@
 import type * as FreeType from "freetype2";
-import { createRequire } from "node:module";
 import { blank, generate, type Bitmap } from "../../core/bitmap.js";
 import { reasonOf } from "../../core/diagnostics.js";
 import type { Glyph } from "../../core/glyph.js";
 import { damaged, type InputFile } from "../../core/input.js";
 import { unpackRows } from "../../core/layouts.js";
 import { view } from "../../host/buffer.js";
-import { hideFreeTypeSettings, loadNative } from "../../host/native.js";
+import { loadFreeTypeBinding } from "../../host/native.js";
 
 const TARGET_MONO = 2;
 const FORMAT_OUTLINE = 0x6f75746c; // FT_GLYPH_FORMAT_OUTLINE
@@ -89,16 +88,6 @@ function toGlyph({ bitmap, bitmapLeft, bitmapTop, metrics }: FreeType.Glyph, thr
 
 let loaded: typeof FreeType | undefined;
 
-function loadFreeType(): typeof FreeType {
-  const restore = hideFreeTypeSettings();
-  try {
-    return loadNative("freetype2", "draws outline fonts", () => createRequire(import.meta.url)("freetype2"));
-  } finally {
-    restore();
-  }
-}
-
-/** `faceIndex` is FreeType's: its upper half picks a named instance. */
 export function openFace(file: InputFile, faceIndex: number): Face {
   const guard = <T>(what: string, work: () => T): T => {
     try {
@@ -107,7 +96,7 @@ export function openFace(file: InputFile, faceIndex: number): Face {
       return damaged(file, `FreeType cannot ${what} (${reasonOf(caught)})`);
     }
   };
-  const freetype = (loaded ??= loadFreeType());
+  const freetype = (loaded ??= loadFreeTypeBinding() as typeof FreeType);
   const face = guard("open it", () => freetype.NewMemoryFace(view(file.bytes), faceIndex));
   const properties = guard("read its names", () => face.properties());
   let selected = 0;
