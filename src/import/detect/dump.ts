@@ -1,0 +1,103 @@
+// Finds the fonts and frames in a raw ROM dump, among code, text and fill.
+import { sameSize } from "../../core/bitmap.js";
+import type { ReadFile } from "../../core/input.js";
+import { bytesOf } from "./candidates.js";
+import { detect } from "./detect.js";
+import { findGrid, fontAround, type Region } from "./dump-font.js";
+import { findStride, frameAround } from "./dump-frame.js";
+import { isFill, isOtherData } from "./other-data.js";
+import type { Span } from "./smoothness.js";
+import { BLOCK, smoothStretches } from "./stretches.js";
+
+export type { Region };
+
+const WINDOW = { least: 2 * BLOCK, most: 2048 };
+/** The work is bounded: the longest stretches are tried first, and the search ends after this many in vain. */
+const MOST_MISSES = 120;
+/** A file is one font or frame if that much of it, less than which is blank, belongs to it. */
+const NEARLY_ALL = 0.75;
+
+const lengthOf = ({ start, end }: Span): number => end - start;
+
+function regionAround(bytes: Uint8Array, window: Span, free: Span, read: ReadFile): Region | undefined {
+  if (isOtherData(bytes.subarray(window.start, window.end))) return undefined;
+  const [grid, stride] = [findGrid(bytes, window, read), findStride(bytes, window, read)];
+  const font = grid && fontAround(bytes, grid, free, read);
+  if (font && (font.isSure || !stride || grid.rate < stride.rate)) return font;
+  return (stride && frameAround(bytes, stride, (window.start + window.end) >> 1, free, read)) ?? font;
+}
+
+/** One font may be found in parts, as where box drawing lies between its letters. */
+function joinParts(regions: readonly Region[]): Region[] {
+  const joined: Region[] = [];
+  for (const region of regions) {
+    const last = joined.at(-1);
+    const [a, b] = [last?.reading, region.reading];
+    const isAlike =
+      a?.kind === "font" && b.kind === "font" && sameSize(a, b) && a.layout === b.layout && a.bits === b.bits;
+    if (last && isAlike && a.isInverted === b.isInverted && last.at + last.length === region.at)
+      joined[joined.length - 1] = {
+        ...last,
+        length: last.length + region.length,
+        isSure: last.isSure || region.isSure,
+      };
+    else joined.push(region);
+  }
+  return joined;
+}
+
+function search(bytes: Uint8Array, read: ReadFile): Region[] {
+  const regions: Region[] = [];
+  let waiting = smoothStretches(bytes);
+  for (let misses = 0; misses < MOST_MISSES;) {
+    waiting = waiting.filter((span) => lengthOf(span) >= WINDOW.least).sort((a, b) => lengthOf(b) - lengthOf(a));
+    if (waiting.length === 0) break;
+    const size = Math.min(WINDOW.most, lengthOf(waiting[0]));
+    const start = waiting[0].start + ((lengthOf(waiting[0]) - size) >> 1);
+    const window = { start, end: start + size };
+    const free = {
+      start: Math.max(0, ...regions.filter(({ at }) => at < start).map(({ at, length }) => at + length)),
+      end: Math.min(bytes.length, ...regions.filter(({ at }) => at >= start).map(({ at }) => at)),
+    };
+    // A window may straddle two things, so its halves get a try too.
+    const middle = start + (size >> 1);
+    const halves =
+      size >= 4 * WINDOW.least
+        ? [
+            { start, end: middle },
+            { start: middle, end: window.end },
+          ]
+        : [];
+    let region = regionAround(bytes, window, free, read);
+    for (const half of halves) region ??= regionAround(bytes, half, free, read);
+    if (region) regions.push(region);
+    else misses += 1 + halves.length;
+    const done = region ? { start: region.at, end: region.at + region.length } : window;
+    waiting = waiting.flatMap((span) => [
+      { start: span.start, end: Math.min(span.end, done.start) },
+      { start: Math.max(span.start, done.end), end: span.end },
+    ]);
+  }
+  return joinParts(regions.sort((a, b) => a.at - b.at));
+}
+
+/** In the order of their offsets. They do not overlap. */
+export function scanDump(bytes: Uint8Array, read: ReadFile): Region[] {
+  if (bytes.length === 0 || isFill(bytes)) return [];
+  const regions = search(bytes, read);
+  if (regions.length === 1 && regions[0].length === bytes.length) return regions;
+  // A file that is one thing may have a size that the search does not try, or ends that it cannot see.
+  const isErased = (at: number): boolean => bytes[at] === 0xff && isFill(bytes.subarray(at, at + BLOCK));
+  const { readings, isSure } = detect({ bytes }, read);
+  const [reading] = readings;
+  if (!reading || (!reading.isInverted && (isErased(0) || isErased(bytes.length - BLOCK)))) return regions;
+  const covered = regions.reduce((sum, { length }) => sum + length, 0);
+  const smooth = smoothStretches(bytes).reduce((sum, span) => sum + lengthOf(span), 0);
+  const isPart = (part: Region): boolean =>
+    part.reading.kind === "font" && bytesOf(part.reading) === bytesOf(reading) && part.at % bytesOf(reading) === 0;
+  const isWhole =
+    reading.kind === "font"
+      ? regions.every(isPart) && (regions.length > 0 ? covered >= NEARLY_ALL * bytes.length : isSure || smooth > 0)
+      : !regions.some((part) => part.isSure) && smooth >= (1 - NEARLY_ALL) * bytes.length;
+  return isWhole ? [{ at: 0, length: bytes.length, reading, isSure }] : regions;
+}
