@@ -137,3 +137,46 @@ export function isRight({ kind, bitmaps, bytes }, reading) {
   const read = readAs(bytes, reading);
   return read.length === bitmaps.length && read.every((bitmap, i) => ink(bitmap) === ink(bitmaps[i]));
 }
+
+/** Bytes that are no dots. `code` has the skewed opcodes and small operands of an 8051 program. */
+export function otherData(random, length) {
+  const bytesOf = (each) => Uint8Array.from({ length }, (_, i) => each(i));
+  const repeat = (make) => concat(Array.from({ length }, () => Uint8Array.from(make()))).slice(0, length);
+  const words = "the sensor is not ready please check cable and press any key to start Error: 25 温度 過高".split(" ");
+  const instructions = [
+    () => [0x12, random.below(16), random.below(256)],
+    () => [0x90, random.below(4), random.below(256)],
+    () => [0x75, 0x20 + random.below(96), random.below(16)],
+    () => [random.pick([0x74, 0xe5, 0xf5, 0x60, 0x70, 0x80]), random.below(128)],
+    () => [random.pick([0xe0, 0xf0, 0xa3, 0x22, 0xe4, 0xef, 0xff, 0xfe, 0xc3])],
+  ];
+  const crc = (value) => range(1, 8).reduce((sum) => (sum & 1 ? (sum >>> 1) ^ 0xedb88320 : sum >>> 1), value);
+  const wave = (i, count) => Math.sin((2 * Math.PI * i) / count);
+  return {
+    noise: bytesOf(() => random.below(256)),
+    code: repeat(() => random.pick(instructions)()),
+    text: repeat(() => Buffer.from(random.pick(words) + random.pick("     \0"))),
+    sine: bytesOf((i) => 128 + 127 * wave(i, length)),
+    sine16: bytesOf((i) => Math.round(2047 * wave(i >> 1, length / 2)) >> (8 * (i & 1))),
+    crc: bytesOf((i) => crc(i >> 2) >>> (8 * (i & 3))),
+  };
+}
+
+/** Lays things out in a ROM, each between two of: code, text, erased flash. Returns the bytes and each one's place. */
+export function dumpOf(random, things) {
+  const filler = () => {
+    const length = 300 + random.below(900);
+    const { code, text } = otherData(random, length);
+    return random.pick([code, text, new Uint8Array(length).fill(0xff)]);
+  };
+  const parts = [filler(), ...things.flatMap((thing) => [thing, filler()])];
+  const places = things.map(({ length }, i) => ({ at: concat(parts.slice(0, 2 * i + 1)).length, length }));
+  return { bytes: concat(parts), places };
+}
+
+/** A font as firmware keeps it: ASCII, or 48 hanzi. */
+export function romFont(random, face, draw, mode) {
+  const hanzi = () => range(1, 200).map(() => draw(random.pick((POOLS.hanzi ??= [commonHanzi()])[0])));
+  const bitmaps = face[2] === "latin" ? range(0x20, 0x7e).map(draw) : hanzi().filter(Boolean).slice(0, 48);
+  return { kind: "font", bitmaps, bytes: packAll(bitmaps, mode) };
+}

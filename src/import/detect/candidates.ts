@@ -60,6 +60,11 @@ function leastDots(all: Uint8Array, { lineBytes, lines, isInterleaved, bits }: W
   return 8 * (lineBytes - 1) + Math.max(1, 32 - Math.clz32(bits === "lsb" ? last : REVERSED[last]));
 }
 
+export function hasBlankPadding(unit: Uint8Array, reading: Reading): boolean {
+  const weave = weaveOf(reading);
+  return leastDots(unit, weave) <= weave.lineDots;
+}
+
 /** Takes the padding off. Blank padding cannot be told from a margin, so a size that is hinted or usual decides. */
 function trim(padded: Reading, all: Uint8Array, clues: Clues): Reading | undefined {
   const side = isVertical(padded) ? "height" : "width";

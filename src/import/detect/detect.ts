@@ -7,12 +7,21 @@ import { rank, type Ranked } from "./rank.js";
 const MOST_READINGS = 6;
 /** The lead over the next reading that leaves no doubt. */
 const SURE_LEAD = 5;
-/** Glyphs this like known ones are glyphs, however rough they are. */
+/** Glyphs that are less like known ones may be mirrored, for all that we know. */
 const SURE_LIKENESS = 0.72;
-const MOST_ROUGHNESS = 0.75;
+/** The more glyphs are like known ones, and the smaller they are, the rougher they may be. */
+const DOTS = [
+  { roughness: 0.75, likeness: 0, height: Infinity },
+  { roughness: 0.92, likeness: 0.72, height: 16 },
+  { roughness: 1.3, likeness: 0.8, height: 10 },
+];
 
-export function looksLikeDots({ cost, likeness }: Ranked): boolean {
-  return cost.roughness <= MOST_ROUGHNESS || (likeness !== undefined && likeness.mean >= 0.76);
+export function looksLikeDots({ reading, cost, likeness }: Ranked): boolean {
+  const { roughness } = cost;
+  return DOTS.some(
+    (limit) =>
+      roughness <= limit.roughness && (likeness?.mean ?? 0) >= limit.likeness && reading.height <= limit.height,
+  );
 }
 
 export function isBeyondDoubt([best, next]: readonly Ranked[]): boolean {

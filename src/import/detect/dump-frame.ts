@@ -6,9 +6,9 @@ import { pack } from "../../core/layouts.js";
 import { findModule } from "../../modules/catalogue.js";
 import { unpackFrame, wholeFrame } from "../../modules/frame.js";
 import type { Reading } from "../reading.js";
-import { bytesOf, USUAL_SCREENS, weaveOf } from "./candidates.js";
+import { bytesOf, hasBlankPadding, USUAL_SCREENS, weaveOf } from "./candidates.js";
 import type { Region } from "./dump-font.js";
-import { costOf, inkChances, type Span } from "./smoothness.js";
+import { costOf, inkChances, ONES, type Span } from "./smoothness.js";
 import { roundness, runLength } from "./stretches.js";
 
 interface Format {
@@ -49,9 +49,16 @@ const FORMATS: readonly Format[] = [
   inModule("sed1520-122x32", picture({ width: 122, height: 32 }, "pages", "lsb"), 61, 64),
 ];
 
+/** Glyphs are smooth at any multiple of their size too, but smoother at their own width. */
+const DECOYS: readonly Format[] = [
+  ...[8, 16, 24, 32].map((width) => picture({ width, height: 8 }, "rows", "msb")),
+  ...[8, 12, 16, 24].map((width) => picture({ width, height: 8 }, "pages", "lsb")),
+].map((reading) => ({ reading, stored: reading }));
+
 /** The right stride costs at most this share of what a middling one does. */
-const STANDS_OUT = 0.93;
+const STANDS_OUT = 0.96;
 const STRIDES_TRIED = 3;
+const LEAST_JOINS = 0.4;
 const MOST_ROUGHNESS = 0.75;
 /** What a byte costs if it is no part of the frame. Erased flash is seldom part of one. */
 const OUTSIDE = { data: 6, zero: 0.1, erased: -1 };
@@ -65,8 +72,21 @@ const MOST_STARTS = 12;
 const strideKey = ({ stored: { layout, width, bits } }: Format): string =>
   [layout, layout === "rows" ? Math.ceil(width / 8) : width, bits].join();
 
+/** Strokes run on from one byte into the next, and the fields of a table do not. 1 if as often as within a byte. */
+function joinsOf(window: Uint8Array, { layout, width, bits }: Reading): number {
+  const next = layout === "rows" ? 1 : width;
+  let [within, between] = [0, 0];
+  for (let at = 0; at + next < window.length; at++) {
+    const [high, low] = bits === "msb" ? [window[at], window[at + next]] : [window[at + next], window[at]];
+    if (high === 0xff && low === 0xff) continue;
+    within += ONES[window[at] & (window[at] >> 1)];
+    between += high & (low >> 7);
+  }
+  return (7 * between) / Math.max(1, within);
+}
+
 export function findStride(bytes: Uint8Array, { start, end }: Span, read: ReadFile): Stride | undefined {
-  const strides = [...new Map(FORMATS.map((format) => [strideKey(format), format.stored]))]
+  const strides = [...new Map([...FORMATS, ...DECOYS].map((format) => [strideKey(format), format.stored]))]
     .map(([key, stored]) => {
       const height = 8 * Math.ceil((end - start) / stored.width) + 8;
       const window = new Uint8Array(bytesOf({ ...stored, height }));
@@ -77,13 +97,17 @@ export function findStride(bytes: Uint8Array, { start, end }: Span, read: ReadFi
         width: stored.layout === "rows" ? 8 * Math.ceil(stored.width / 8) : stored.width,
       });
       const cost = costOf(window, weave, [{ start: 0, end: end - start }], inkChances(read), false);
-      return { key, layout: stored.layout, rate: cost.bits / (end - start), roughness: cost.roughness };
+      return { key, stored, layout: stored.layout, rate: cost.bits / (end - start), roughness: cost.roughness };
     })
     .sort((a, b) => a.rate - b.rate);
-  const [best] = strides;
-  const peers = strides.filter(({ layout }) => layout === best.layout);
-  if (best.roughness > MOST_ROUGHNESS || best.rate > STANDS_OUT * peers[peers.length >> 1].rate) return undefined;
-  const keys = strides.slice(0, STRIDES_TRIED).map(({ key }) => key);
+  const isDecoy = ({ key }: { key: string }): boolean => DECOYS.some((decoy) => strideKey(decoy) === key);
+  const real = strides.filter((each) => !isDecoy(each));
+  const [best] = real;
+  const peers = real.filter(({ layout }) => layout === best.layout);
+  if (best.roughness > 1 || best.rate > STANDS_OUT * peers[peers.length >> 1].rate) return undefined;
+  if (joinsOf(bytes.subarray(start, end), best.stored) < LEAST_JOINS) return undefined;
+  if (strides[0].rate < STANDS_OUT * best.rate) return undefined;
+  const keys = real.slice(0, STRIDES_TRIED).map(({ key }) => key);
   return { formats: FORMATS.filter((format) => keys.includes(strideKey(format))), rate: best.rate };
 }
 
@@ -134,12 +158,14 @@ export function frameAround(
         .slice(0, MOST_STARTS / 2)
         .map(([at]) => at);
     const chosen = new Set([...likeliest(bonus), ...likeliest((at) => outside(at) + bonus(at))]);
-    return [...chosen].map((at) => {
-      const plain = inPlainOrder(bytes.subarray(at, at + length), format);
-      const cost = costOf(plain, weaveOf(format.reading), [{ start: 0, end: length }], inkChances(read), false);
-      // Blank lines cost next to nothing, so without a price on size a larger frame would win.
-      return { at, length, format, cost, gain: outside(at) + bonus(at) - cost.bits - OUTSIDE.zero * length };
-    });
+    return [...chosen]
+      .filter((at) => hasBlankPadding(bytes.subarray(at, at + length), format.stored))
+      .map((at) => {
+        const plain = inPlainOrder(bytes.subarray(at, at + length), format);
+        const cost = costOf(plain, weaveOf(format.reading), [{ start: 0, end: length }], inkChances(read), false);
+        // Blank lines cost next to nothing, so without a price on size a larger frame would win.
+        return { at, length, format, cost, gain: outside(at) + bonus(at) - cost.bits - OUTSIDE.zero * length };
+      });
   });
   const [best, next] = tries.sort((a, b) => b.gain - a.gain);
   if (!best || best.gain <= 0 || best.cost.roughness > MOST_ROUGHNESS) return undefined;

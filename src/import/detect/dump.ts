@@ -3,7 +3,8 @@ import { sameSize } from "../../core/bitmap.js";
 import type { ReadFile } from "../../core/input.js";
 import { bytesOf } from "./candidates.js";
 import { detect } from "./detect.js";
-import { findGrid, fontAround, type Region } from "./dump-font.js";
+import { fontAround, type Region } from "./dump-font.js";
+import { findGrid } from "./dump-grid.js";
 import { findStride, frameAround } from "./dump-frame.js";
 import { isFill, isOtherData } from "./other-data.js";
 import type { Span } from "./smoothness.js";
@@ -13,18 +14,21 @@ export type { Region };
 
 const WINDOW = { least: 2 * BLOCK, most: 2048 };
 /** The work is bounded: the longest stretches are tried first, and the search ends after this many in vain. */
-const MOST_MISSES = 120;
-/** A file is one font or frame if that much of it, less than which is blank, belongs to it. */
+const MOST_MISSES = 60;
+/** A file is one font if this much of it is found to be. */
 const NEARLY_ALL = 0.75;
+/** So many glyphs are a whole font. */
+const PAGE = 256;
 
 const lengthOf = ({ start, end }: Span): number => end - start;
 
 function regionAround(bytes: Uint8Array, window: Span, free: Span, read: ReadFile): Region | undefined {
   if (isOtherData(bytes.subarray(window.start, window.end))) return undefined;
   const [grid, stride] = [findGrid(bytes, window, read), findStride(bytes, window, read)];
-  const font = grid && fontAround(bytes, grid, free, read);
-  if (font && (font.isSure || !stride || grid.rate < stride.rate)) return font;
-  return (stride && frameAround(bytes, stride, (window.start + window.end) >> 1, free, read)) ?? font;
+  const font = grid && fontAround(bytes, grid, free, stride !== undefined, read);
+  if (font && (font.isSure || !stride)) return font;
+  const frame = stride && frameAround(bytes, stride, (window.start + window.end) >> 1, free, read);
+  return frame && frame.length >= (font?.length ?? 0) / 2 ? frame : font;
 }
 
 /** One font may be found in parts, as where box drawing lies between its letters. */
@@ -33,8 +37,14 @@ function joinParts(regions: readonly Region[]): Region[] {
   for (const region of regions) {
     const last = joined.at(-1);
     const [a, b] = [last?.reading, region.reading];
+    const isPage = [last, region].some((each) => each && each.length === PAGE * bytesOf(each.reading));
     const isAlike =
-      a?.kind === "font" && b.kind === "font" && sameSize(a, b) && a.layout === b.layout && a.bits === b.bits;
+      !isPage &&
+      a?.kind === "font" &&
+      b.kind === "font" &&
+      sameSize(a, b) &&
+      a.layout === b.layout &&
+      a.bits === b.bits;
     if (last && isAlike && a.isInverted === b.isInverted && last.at + last.length === region.at)
       joined[joined.length - 1] = {
         ...last,

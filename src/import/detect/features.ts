@@ -13,8 +13,8 @@ export interface Features {
   readonly coarse: Float32Array;
   /** The length of the outline, in dots. */
   readonly outline: number;
-  /** The ink's width over its height. */
-  readonly aspect: number;
+  /** The logarithm of the outline over the ink's width and height: high for many strokes. */
+  readonly intricacy: number;
 }
 
 const kernels = new Map<string, Float32Array>();
@@ -85,7 +85,12 @@ export function featuresOf(bitmap: Bitmap): Features | undefined {
       for (let d = 0; d < DIRECTIONS; d++) coarse[((y >> 1) * COARSE_GRID + (x >> 1)) * DIRECTIONS + d] += fine[i++];
     }
   }
-  return { fine: standardise(fine), coarse: standardise(coarse), outline, aspect: width / height };
+  return {
+    fine: standardise(fine),
+    coarse: standardise(coarse),
+    outline,
+    intricacy: Math.log(outline / (width + height)),
+  };
 }
 
 /** 1 for the same shape. `b` may hold many shapes, end to end. */

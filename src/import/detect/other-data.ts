@@ -1,29 +1,36 @@
 // Bytes that are regular enough to pass for dots, but are text or numbers.
 
+import { latin1 } from "../../core/bytes.js";
+
 const LEAST_BYTES = 16;
 const MOST_BYTES = 4096;
 /** The share of bytes, or of numbers, that must fit. */
-const MOST = 0.9;
+const MOST = 0.85;
+/** Text may start or end in the middle of a character. */
+const CUT_BYTES = 3;
+const SPACE = 0x20;
 
 /** All 00 or all FF. */
 export function isFill(bytes: Uint8Array): boolean {
   return (bytes[0] === 0 || bytes[0] === 0xff) && bytes.every((byte) => byte === bytes[0]);
 }
 
+/** A character of ASCII, UTF-8 or a double-byte code. Strings end in 00. */
+const CHARACTERS = [
+  /[\t\n\r -~]|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/g,
+  /[\t\n\r -~]|[\xa1-\xf7][\xa1-\xfe]/g,
+];
+
 function isText(bytes: Uint8Array): boolean {
-  let [printable, letters, ends] = [0, 0, 0];
-  for (const byte of bytes) {
-    if ((byte >= 0x20 && byte < 0x7f) || byte === 0x0a || byte === 0x0d || byte === 0x09) printable++;
-    if ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a) letters++;
-    if (byte === 0) ends++;
-  }
-  // The rows of a bold or narrow glyph may be printable too, but they repeat.
-  const changes = bytes.reduce((sum, byte, i) => sum + (i > 0 && byte !== bytes[i - 1] ? 1 : 0), 0);
-  const isPrintable = printable + ends === bytes.length && printable >= MOST * bytes.length;
-  return isPrintable && letters > 0 && changes > 0.85 * bytes.length;
+  const text = latin1(bytes);
+  const ends = bytes.filter((byte) => byte === 0).length;
+  // The rows of a glyph may be printable too, but they repeat.
+  const repeats = bytes.filter((byte, i) => byte === bytes[i - 1] && byte !== SPACE).length;
+  if (Math.max(ends, repeats) > (1 - MOST) * bytes.length) return false;
+  return CHARACTERS.some((pattern) => text.replace(pattern, "").length - ends <= CUT_BYTES);
 }
 
-/** A curve, such as a sine or a gamma table: it takes many values, and each step is nearly the same as the last. */
+/** A curve, such as a sine or a gamma table: it takes many values, and each step follows from the last two. */
 function isCurve(bytes: Uint8Array, size: number, isBigEndian: boolean): boolean {
   const whole = 2 ** (8 * size);
   const values = Array.from({ length: Math.floor(bytes.length / size) }, (_, i) => {
@@ -33,9 +40,11 @@ function isCurve(bytes: Uint8Array, size: number, isBigEndian: boolean): boolean
   });
   const signed = (step: number): number => step - whole * Math.round(step / whole);
   const steps = values.slice(1).map((value, i) => signed(value - values[i]));
-  const moves = steps.flatMap((step, i) => (i > 0 && step !== 0 ? [[step, step - steps[i - 1]]] : []));
-  const gentle = moves.filter(([step, bend]) => Math.abs(bend) <= Math.max(2, Math.abs(step) / 3));
-  return new Set(values).size >= LEAST_BYTES && gentle.length >= 0.75 * moves.length;
+  const moves = steps.flatMap((step, i) =>
+    i > 1 && step !== 0 ? [[step, step - 2 * steps[i - 1] + steps[i - 2]]] : [],
+  );
+  const gentle = moves.filter(([step, jolt]) => Math.abs(jolt) <= Math.max(3, Math.abs(step) / 3));
+  return new Set(values).size >= LEAST_BYTES && gentle.length >= MOST * moves.length;
 }
 
 export function isOtherData(all: Uint8Array): boolean {

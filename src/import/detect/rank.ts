@@ -27,14 +27,19 @@ const LEAST_LIKENESS = 0.5;
 const FEW_GLYPHS = 3;
 const LARGEST_GLYPH = 64;
 
+function countBusy(bytes: Uint8Array, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; at++) if (bytes[at] !== 0 && bytes[at] !== 0xff) count++;
+  return count;
+}
+
 /** The busiest stretch in each quarter of a long array. */
 function sampleSpans(bytes: Uint8Array): Span[] {
   if (bytes.length <= SAMPLE.spans * SAMPLE.bytes) return [{ start: 0, end: bytes.length }];
   const part = Math.floor(bytes.length / SAMPLE.spans);
   return range(0, SAMPLE.spans - 1).map((n) => {
     const starts = range(0, Math.floor(part / SAMPLE.bytes) - 1).map((i) => n * part + i * SAMPLE.bytes);
-    const busy = (start: number): number =>
-      bytes.subarray(start, start + SAMPLE.bytes).filter((byte) => byte !== 0 && byte !== 0xff).length;
+    const busy = (start: number): number => countBusy(bytes, start, start + SAMPLE.bytes);
     const { start } = starts.map((at) => ({ start: at, busy: busy(at) })).reduce((a, b) => (b.busy > a.busy ? b : a));
     return { start, end: start + SAMPLE.bytes };
   });
@@ -62,6 +67,11 @@ function asFont(first: Ranked, clues: Clues, read: ReadFile): Ranked {
   const trust = likeness.count ** 2 / (likeness.count ** 2 + FEW_GLYPHS ** 2);
   const gain = WEIGHT.likeness * trust * (Math.max(LEAST_LIKENESS, likeness.mean) - PICTURE_LIKENESS);
   return { ...first, likeness, score: first.score + gain - WEIGHT.blanks * likeness.blanks };
+}
+
+/** A score that can be compared with that of other bytes. */
+export function scorePerByte({ score }: Ranked, length: number): number {
+  return score + WEIGHT.bits * Math.log(Math.min(length, SAMPLE.spans * SAMPLE.bytes));
 }
 
 /** The likeliest first. No two give the same dots. */

@@ -22,6 +22,7 @@ const SQUEEZES = [
 const LEAST_HANZI = 10;
 /** How many shapes pass from the coarse comparison to the fine one. */
 const SHORTLIST = 12;
+const INTRICACY = { tolerance: 0.3, price: 0.4 };
 
 export interface Match {
   readonly codePoint: number;
@@ -66,7 +67,11 @@ export function shapesOf(codePoint: number, read: ReadFile): readonly Features[]
 /** Undefined if the built-in fonts do not draw the character. */
 export function likenessTo(glyph: Features, codePoint: number, read: ReadFile): number | undefined {
   let best: number | undefined;
-  for (const shape of shapesOf(codePoint, read)) best = Math.max(best ?? -1, correlate(glyph.fine, shape.fine));
+  for (const shape of shapesOf(codePoint, read)) {
+    // Blurred, any dense texture is like a dense hanzi.
+    const excess = Math.max(0, Math.abs(glyph.intricacy - shape.intricacy) - INTRICACY.tolerance);
+    best = Math.max(best ?? -1, correlate(glyph.fine, shape.fine) - INTRICACY.price * excess);
+  }
   return best;
 }
 

@@ -5,7 +5,7 @@ export const BLOCK = 64;
 /** From a line to the next: in glyphs, in pages, and in the rows of usual screens. */
 const STRIDES = [1, 2, 3, 4, 5, 6, 8, 11, 12, 16, 18, 20, 24, 30, 32, 40, 50];
 /** Changes from dot to dot, over those of the same ink strewn at random. */
-const MOST_CHANGES = 0.86;
+const MOST_CHANGES = 0.79;
 
 function isSmooth(bytes: Uint8Array, start: number, end: number): boolean {
   let [dark, along, across] = [0, 0, Infinity];
@@ -33,7 +33,10 @@ export function smoothStretches(bytes: Uint8Array): Span[] {
     if (last && start - last.end <= BLOCK) found[found.length - 1] = { start: last.start, end };
     else found.push({ start, end });
   }
-  return found;
+  return found.map((span) => ({
+    start: span.start + runLength(bytes, span.start, 1, 0xff, span),
+    end: span.end - runLength(bytes, span.end, -1, 0xff, span),
+  }));
 }
 
 /** Returns the bits that the glyph at an offset takes, by what the built-in fonts say alone. */
@@ -43,13 +46,14 @@ export function slotCoder(bytes: Uint8Array, weave: Weave, chances: Float32Array
   const lastMask = (0xff << (8 * lineBytes - lineDots)) & 0xff;
   return (start) => {
     const byteAt = (x: number, y: number): number => {
-      if (x < 0 || x >= lineBytes) return 0;
+      if (x < 0 || x >= lineBytes || y === lines) return 0;
       const byte = bytes[start + x * nextByte + y * nextLine] ^ (isInverted ? 0xff : 0);
       return (bits === "msb" ? byte : REVERSED[byte]) & (x === lineBytes - 1 ? lastMask : 0xff);
     };
     let cost = 0;
     for (let x = 0; x < lineBytes; x++) {
-      for (let y = 0, above = 0, twoAbove = 0; y < lines; y++) {
+      // A blank line closes the glyph, or a stroke that is cut off would cost less than one that ends.
+      for (let y = 0, above = 0, twoAbove = 0; y <= lines; y++) {
         const line = (byteAt(x - 1, y) << 16) | (byteAt(x, y) << 8) | byteAt(x + 1, y);
         let chance = 1;
         for (let bit = 0; bit < 8; bit++) {
