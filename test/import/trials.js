@@ -114,7 +114,8 @@ export function drawPicture(random, { width, height }, draw) {
       0,
     );
   }
-  let [x, y] = [random.below(width / 4), random.below(height - 16)];
+  let x = random.below(width / 4);
+  const y = random.below(height - 16);
   for (const codePoint of codePointsOf(random.pick(["", "", "Ready 25%", "BATTERY", "Menu F4", "Volts 3.7"]))) {
     stamp(picture, draw(codePoint), x, y);
     x += draw(codePoint).width + 1;

@@ -19,6 +19,8 @@ const MOST_MISSES = 60;
 const NEARLY_ALL = 0.75;
 /** So many glyphs are a whole font. */
 const PAGE = 256;
+/** The slots that may lie between two parts of a font. */
+const MOST_GAP = 4;
 
 const lengthOf = ({ start, end }: Span): number => end - start;
 
@@ -32,25 +34,27 @@ function regionAround(bytes: Uint8Array, window: Span, free: Span, read: ReadFil
 }
 
 /** One font may be found in parts, as where box drawing lies between its letters. */
+function join(last: Region, next: Region): Region | undefined {
+  const [a, b] = [last.reading, next.reading];
+  if (a.kind !== "font" || b.kind !== "font") return undefined;
+  if ([last, next].some(({ length, reading, isSure }) => isSure && length === PAGE * bytesOf(reading)))
+    return undefined;
+  const size = bytesOf(a);
+  const gap = next.at - last.at - last.length;
+  const length = size * Math.floor((next.at + next.length - last.at) / size);
+  const isAlike = a.layout === b.layout && a.bits === b.bits && a.isInverted === b.isInverted;
+  if (isAlike && sameSize(a, b) && gap === 0) return { ...last, length, isSure: last.isSure || next.isSure };
+  // A doubtful part may have been cut in the wrong places, so the part before it sets the grid.
+  const isTail = isAlike && !next.isSure && a.width === b.width && gap <= MOST_GAP * size;
+  return isTail ? { ...last, length, isSure: false } : undefined;
+}
+
 function joinParts(regions: readonly Region[]): Region[] {
   const joined: Region[] = [];
   for (const region of regions) {
     const last = joined.at(-1);
-    const [a, b] = [last?.reading, region.reading];
-    const isPage = [last, region].some((each) => each && each.length === PAGE * bytesOf(each.reading));
-    const isAlike =
-      !isPage &&
-      a?.kind === "font" &&
-      b.kind === "font" &&
-      sameSize(a, b) &&
-      a.layout === b.layout &&
-      a.bits === b.bits;
-    if (last && isAlike && a.isInverted === b.isInverted && last.at + last.length === region.at)
-      joined[joined.length - 1] = {
-        ...last,
-        length: last.length + region.length,
-        isSure: last.isSure || region.isSure,
-      };
+    const both = last && join(last, region);
+    if (both) joined[joined.length - 1] = both;
     else joined.push(region);
   }
   return joined;

@@ -120,7 +120,8 @@ function weigh(
     return best;
   };
   const step = Math.max(1, Math.ceil((high - low + 1) / CHECKS));
-  let { first, last, sum } = stretch(low, high, step);
+  const { sum, ...ends } = stretch(low, high, step);
+  let { first, last } = ends;
   if (step > 1 && sum > 0) {
     first = stretch(Math.max(low, first - step), Math.min(high, first + step), 1).first;
     last = stretch(Math.max(low, last - step), Math.min(high, last + step), 1).last;
