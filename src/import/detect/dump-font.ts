@@ -25,8 +25,8 @@ export interface Region {
 
 /** Slices of a picture are a little like glyphs, so more is asked where the bytes may be a frame, or the size is odd. */
 const LEAST_LIKENESS = { alone: 0.77, contested: 0.81, long: 0.7 };
-/** The least that a font of an odd size has, and what makes a font too long to be slices of a picture. */
-const SLOTS = { odd: 16, long: 250 };
+/** The least slots for a font of an odd size, for a sure one, and for one too long to be slices of a picture. */
+const SLOTS = { odd: 16, sure: 24, long: 250 };
 const [SPACE, TILDE, PAGE] = [0x20, 0x7e, 0x100];
 
 /** Where the glyphs are in a known order, the order tells which blank slots belong to the font. */
@@ -74,7 +74,9 @@ export function fontAround(
     const least =
       LEAST_LIKENESS[isUsual && slots >= SLOTS.long ? "long" : isContested || !isUsual ? "contested" : "alone"];
     const isFont = best?.likeness && best.likeness.count >= LEAST_GLYPHS && best.likeness.mean >= least;
-    return isFont && looksLikeDots(best) ? { reading: best.reading, isSure: isBeyondDoubt(ranked) } : undefined;
+    return isFont && looksLikeDots(best)
+      ? { reading: best.reading, isSure: isUsual && slots >= SLOTS.sure && isBeyondDoubt(ranked) }
+      : undefined;
   };
   const inner = findEnds(bytes, grid, free, inkChances(read));
   const first = judge(inner);
