@@ -3,7 +3,8 @@ import { sameSize } from "../../core/bitmap.js";
 import type { ReadFile } from "../../core/input.js";
 import { bytesOf } from "./candidates.js";
 import { detect } from "./detect.js";
-import { findGrid, fontAround, type Region } from "./dump-font.js";
+import { fontAround, type Region } from "./dump-font.js";
+import { findGrid } from "./dump-grid.js";
 import { findStride, frameAround } from "./dump-frame.js";
 import { isFill, isOtherData } from "./other-data.js";
 import type { Span } from "./smoothness.js";
@@ -13,34 +14,47 @@ export type { Region };
 
 const WINDOW = { least: 2 * BLOCK, most: 2048 };
 /** The work is bounded: the longest stretches are tried first, and the search ends after this many in vain. */
-const MOST_MISSES = 120;
-/** A file is one font or frame if that much of it, less than which is blank, belongs to it. */
+const MOST_MISSES = 60;
+/** A file is one font if this much of it is found to be. */
 const NEARLY_ALL = 0.75;
+/** So many glyphs are a whole font. */
+const PAGE = 256;
+/** The slots that may lie between two parts of a font. */
+const MOST_GAP = 4;
 
 const lengthOf = ({ start, end }: Span): number => end - start;
 
 function regionAround(bytes: Uint8Array, window: Span, free: Span, read: ReadFile): Region | undefined {
   if (isOtherData(bytes.subarray(window.start, window.end))) return undefined;
   const [grid, stride] = [findGrid(bytes, window, read), findStride(bytes, window, read)];
-  const font = grid && fontAround(bytes, grid, free, read);
-  if (font && (font.isSure || !stride || grid.rate < stride.rate)) return font;
-  return (stride && frameAround(bytes, stride, (window.start + window.end) >> 1, free, read)) ?? font;
+  const font = grid && fontAround(bytes, grid, free, stride !== undefined, read);
+  if (font && (font.isSure || !stride)) return font;
+  const frame = stride && frameAround(bytes, stride, (window.start + window.end) >> 1, free, read);
+  return frame && frame.length >= (font?.length ?? 0) / 2 ? frame : font;
 }
 
 /** One font may be found in parts, as where box drawing lies between its letters. */
+function join(last: Region, next: Region): Region | undefined {
+  const [a, b] = [last.reading, next.reading];
+  if (a.kind !== "font" || b.kind !== "font") return undefined;
+  if ([last, next].some(({ length, reading, isSure }) => isSure && length === PAGE * bytesOf(reading)))
+    return undefined;
+  const size = bytesOf(a);
+  const gap = next.at - last.at - last.length;
+  const length = size * Math.floor((next.at + next.length - last.at) / size);
+  const isAlike = a.layout === b.layout && a.bits === b.bits && a.isInverted === b.isInverted;
+  if (isAlike && sameSize(a, b) && gap === 0) return { ...last, length, isSure: last.isSure || next.isSure };
+  // A doubtful part may have been cut in the wrong places, so the part before it sets the grid.
+  const isTail = isAlike && !next.isSure && a.width === b.width && gap <= MOST_GAP * size;
+  return isTail ? { ...last, length, isSure: false } : undefined;
+}
+
 function joinParts(regions: readonly Region[]): Region[] {
   const joined: Region[] = [];
   for (const region of regions) {
     const last = joined.at(-1);
-    const [a, b] = [last?.reading, region.reading];
-    const isAlike =
-      a?.kind === "font" && b.kind === "font" && sameSize(a, b) && a.layout === b.layout && a.bits === b.bits;
-    if (last && isAlike && a.isInverted === b.isInverted && last.at + last.length === region.at)
-      joined[joined.length - 1] = {
-        ...last,
-        length: last.length + region.length,
-        isSure: last.isSure || region.isSure,
-      };
+    const both = last && join(last, region);
+    if (both) joined[joined.length - 1] = both;
     else joined.push(region);
   }
   return joined;
