@@ -88,6 +88,7 @@ function toGlyph({ bitmap, bitmapLeft, bitmapTop, metrics }: FreeType.Glyph, thr
 
 let loaded: typeof FreeType | undefined;
 
+/** `faceIndex` is FreeType's: its upper half picks a named instance. */
 export function openFace(file: InputFile, faceIndex: number): Face {
   const guard = <T>(what: string, work: () => T): T => {
     try {
