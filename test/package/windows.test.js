@@ -7,7 +7,7 @@ import { compile } from "../../dist/index.js";
 import { dejavu, folder, noto, put, ROOT } from "../support/project.js";
 import { needs, run, which } from "../support/tools.js";
 
-const withWine = needs("wine", "wineserver", "node.exe");
+const withWine = needs("wine", "wineserver", "node.exe", "ld");
 const home = folder();
 const env = {
   ...process.env,
@@ -48,6 +48,10 @@ function install() {
   put(home, { "package.json": "{}" });
   run(home, "npm", ["install", "--os=win32", "--cpu=x64", "--prefer-offline", "--no-audit", "--no-fund", tarball]);
   spawnSync("wine", ["wineboot", "--init"], { env, stdio: "ignore" });
+  // sharp needs one function of Windows 10 that Wine 8 has only under its older name. This library passes the call on.
+  const missing = `${env.WINEPREFIX}/drive_c/windows/system32/bcryptprimitives.dll`;
+  put(home, { "forward.def": "LIBRARY bcryptprimitives\nEXPORTS\nProcessPrng = advapi32.SystemFunction036\n" });
+  if (!existsSync(missing)) run(home, "ld", ["-m", "i386pep", "--shared", "-e", "0", "-o", missing, "forward.def"]);
   installed = true;
 }
 
