@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { jsonSchema } from "../dist/config/schema.js";
 import { sha256 } from "../dist/project/disk.js";
+import { renewFitter } from "./compile-fitter.js";
 
 const inDist = (name) => fileURLToPath(new URL(`../dist/${name}`, import.meta.url));
 
@@ -24,6 +25,8 @@ for (const [name, input] of Object.entries({ report: "report.ts", editor: "edito
   });
 for (const path of ["report.css", "editor/editor.css", "editor/editor.html"])
   cpSync(inDist(`../src/web/${path}`), inDist(`web/${basename(path)}`));
+
+await renewFitter();
 
 // host/native.ts says why these are copied.
 const freetype = (path) => join(dirname(createRequire(import.meta.url).resolve("freetype2")), path);
@@ -53,8 +56,6 @@ const { output } = await build({
     entryFileNames: "[name].cjs",
     chunkFileNames: "[name]-[hash].cjs",
     minify: true,
-    // V8 checks each use of a top-level `const` for being too early, which costs the fitter 2%.
-    topLevelVar: true,
   },
 });
 chmodSync(inDist("bin/main.cjs"), 0o755);
@@ -73,7 +74,7 @@ writeFileSync(
 
 // The libraries that decide bytes are pinned exactly, so package.json stands for them.
 const code = readdirSync(inDist(""), { recursive: true, encoding: "utf8" }).filter((name) =>
-  /\.(c?js|css|html|[ch]|py)$/.test(name),
+  /\.(c?js|css|html|[ch]|py|wasm)$/.test(name),
 );
 const parts = [
   ...code.sort(),

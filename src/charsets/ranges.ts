@@ -16,9 +16,11 @@ function matchRange(text: string): CharRange | undefined {
   return first <= last && last <= 0x10ffff && (firstHex || !bareHex) ? [first, last] : undefined;
 }
 
+/** A range may start with a space, as " -~" does. In `chars`, that is three characters. */
 export function parseRange(text: string): CharRange {
   return (
     matchRange(text) ??
+    matchRange(text.replace(/^ -/, "U+20-")) ??
     fail(`"${text}" is not a range of characters`, "Write it like A-Z or U+0410-U+044F, the lower end first.")
   );
 }

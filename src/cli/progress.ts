@@ -1,17 +1,10 @@
 import type { Progress } from "../project/pipeline.js";
-import { releaseMemory, tuneEngine } from "./engine.js";
 import { progressBar } from "./terminal.js";
 
-/** Runs one build for a command: it shows the progress, and tends V8 as the work goes on. */
+/** Runs one build for a command, and shows its progress. */
 export async function withProgress<T>(work: (onProgress: (progress: Progress) => void) => Promise<T>): Promise<T> {
   const bar = progressBar();
-  let current = 0;
-  const result = await work((progress) => {
-    if (progress.fraction > 0) tuneEngine();
-    else if (progress.index > current) releaseMemory();
-    current = progress.index;
-    bar.update(progress);
-  });
+  const result = await work(bar.update);
   bar.clear();
   return result;
 }

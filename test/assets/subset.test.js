@@ -162,3 +162,8 @@ test("only a PO file's header names an encoding", async (t) => {
   );
   t.is(manifest.assets.a.codes, "B7C5");
 });
+
+test("a range may start with the space itself", async (t) => {
+  const dataOf = async (ranges) => (await asset({ type: "typeface", height: 16, subset: { ranges } })).data;
+  t.deepEqual(await dataOf([" -~"]), await dataOf(["U+20-U+7E"]));
+});

@@ -1,13 +1,15 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import test from "ava";
 import fc from "fast-check";
 import { blots, counters, glyphOf, outlineCounters } from "../../bench/measures.js";
 import { findCharset } from "../../dist/charsets/catalogue.js";
 import { createFitter } from "../../dist/fonts/fit/fitter.js";
+import { CUBIC, LINE, MOVE, QUADRATIC } from "../../dist/fonts/fit/outline.js";
 import { compile } from "../../dist/index.js";
 import { CHUNK } from "../../dist/project/threads/chunks.js";
-import { art, asset, big5Slot, noto, ROOT } from "../support/project.js";
+import { compileFitter } from "../../scripts/compile-fitter.js";
+import { art, asset, big5Slot, folder, noto, ROOT } from "../support/project.js";
 
 const big5 = findCharset("big5");
 const SAMPLE = [...big5.codes.keys()].filter(
@@ -53,16 +55,8 @@ test("its dots are pinned: users sign off checksums, so a change here needs a ne
   );
 });
 
-test("it uses no arithmetic that platforms may round differently", (t) => {
-  const source = readdirSync(`${ROOT}/src/fonts/fit`)
-    .map((name) => readFileSync(`${ROOT}/src/fonts/fit/${name}`, "utf8").replace(/\/\*[^]*?\*\/|\/\/.*/g, ""))
-    .join("");
-  t.deepEqual(
-    [...new Set(source.match(/Math\.\w+|\*\*/g))].filter(
-      (name) => !/^Math\.(abs|ceil|clz32|floor|max|min|round)$/.test(name),
-    ),
-    [],
-  );
+test("it takes nothing from the host, whose arithmetic may differ", (t) => {
+  t.deepEqual(WebAssembly.Module.imports(new WebAssembly.Module(readFileSync(`${ROOT}/dist/native/fit.wasm`))), []);
 });
 
 for (const side of [12, 16, 20, 24]) {
@@ -114,31 +108,31 @@ test("a variable font's overlapping contours are fitted at the weight that is as
   t.deepEqual(runs(column(await glyph("目", { file, weight: 700 }, 24), 11)), [2, 2, 2, 2]);
 });
 
-test("any outline gives dots inside the box, the same each time", (t) => {
-  const at = fc.integer({ min: -300, max: 1300 });
-  const command = fc.record({
-    type: fc.constantFrom("M", "L", "L", "L", "Q", "C", "Z"),
-    x: at,
-    y: at,
-    x1: at,
-    y1: at,
-    x2: at,
-    y2: at,
+test("any outline gives the same dots each time, and a build with bounds checks finds no fault", async (t) => {
+  const path = `${folder()}/checked.wasm`;
+  await compileFitter(path, true);
+  const { exports: checked } = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(path)));
+  const at = fc.oneof(fc.integer({ min: -300, max: 1300 }), fc.constantFrom(0, 250, 500, 560, 1000));
+  const points = (verb) => fc.array(at, { minLength: 2 * Math.max(1, verb), maxLength: 2 * Math.max(1, verb) });
+  const command = fc
+    .constantFrom(MOVE, LINE, LINE, LINE, QUADRATIC, CUBIC)
+    .chain((verb) => fc.tuple(fc.constant(verb), points(verb)));
+  const outlines = fc.array(command, { maxLength: 150, size: "max" }).map((commands) => commands.flat(2));
+  const side = fc.constantFrom(2, 11, 15, 32);
+  const property = fc.property(outlines, side, side, (outline, width, height) => {
+    const [, plain] = [2, 0].map((extra) => {
+      const address = checked.newOutline(outline.length);
+      new Float64Array(checked.memory.buffer, address).set(outline);
+      const result = checked.fit(checked.newJob(address, width, height, 0, 1000, 1000, 0), extra, extra);
+      return [...new Uint8Array(checked.memory.buffer, result, 1 + width * height)];
+    });
+    const { flaw, bitmap } = createFitter(
+      { left: 0, right: 1000, top: 1000, bottom: 0 },
+      { width, height },
+      [],
+    )(outline);
+    return [flaw, ...bitmap.dots].join() === plain.join();
   });
-  const fit = createFitter({ left: 0, right: 1000, top: 1000, bottom: 0 }, { width: 15, height: 15 }, []);
-  const property = fc.property(
-    fc.array(command, { maxLength: 300, size: "max" }),
-    fc.array(command),
-    (outline, other) => {
-      const first = fit(outline);
-      fit(other);
-      return (
-        first.bitmap.dots.length === 225 &&
-        first.flaw >= 0 &&
-        Buffer.compare(first.bitmap.dots, fit(outline).bitmap.dots) === 0
-      );
-    },
-  );
   t.notThrows(() => fc.assert(property, { seed: 5, numRuns: 400 }));
 });
 

@@ -86,6 +86,28 @@ test("the cache spares the work, goes by content, and stays outside the output f
   t.deepEqual([existsSync(`${inside}/.glyphrom-cache`), existsSync(`${dir}/elsewhere/glyphrom`)], [false, true]);
 });
 
+test("a change to one font stack rebuilds only the assets that use it", async (t) => {
+  const config = (chars) => `formats: [bin]
+fonts: { base: [{ file: font.ttf, chars: ${chars} }], outer: [base, builtin], other: [font.ttf] }
+assets:
+  direct: { type: font, charset: ascii, font: base }
+  nested: { type: typeface, height: 12, font: outer, subset: { ranges: ascii } }
+  apart: { type: font, charset: ascii, font: other }
+`;
+  const dir = project(config("A-Z"), FILES);
+  const stamps = () =>
+    readdirSync(`${dir}/.glyphrom-cache`).map((name) => {
+      const path = `${dir}/.glyphrom-cache/${name}`;
+      return [/(direct|nested|apart)\.bin/.exec(readFileSync(path, "latin1"))?.[1], statSync(path).ino];
+    });
+  await rebuild(dir);
+  const before = new Map(stamps());
+  await rebuild(put(dir, { "glyphrom.yaml": config("A-M") }));
+  const renewed = stamps().flatMap(([name, inode]) => (name && before.get(name) !== inode ? [name] : []));
+  t.deepEqual([before.has("apart"), renewed.sort()], [true, ["direct", "nested"]]);
+  t.deepEqual(contents(dir), await uncached(dir));
+});
+
 test("only changed outputs are written; edited and deleted ones are mended, and those of removed assets go", async (t) => {
   const dir = await built();
   const [before, stamp] = [contents(dir), statSync(`${dir}/out/logo.h`).mtimeMs];

@@ -4,7 +4,7 @@ import { isIdeograph } from "../../core/unicode.js";
 import { createFitter, LARGEST_FIT, type Fitter, type Square } from "../fit/fitter.js";
 import { isCell, widthOf, type Drawer, type Room, type Source } from "../glyph.js";
 import { probeIdeographs, type SfntFont } from "./font.js";
-import { outlineReader } from "./opentype.js";
+import { outlineReader } from "./outlines.js";
 
 /** Above this, FreeType has room enough, and keeps more of a typeface's character. */
 const LARGEST_AUTO = 24;

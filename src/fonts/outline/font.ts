@@ -8,7 +8,7 @@ import { chosenCoding, lookUp, symbolCoding, UNICODE } from "../coding.js";
 import { INDEX_BASE, type Room, type Source } from "../glyph.js";
 import { legacyCmap, weightInstance } from "./adapt.js";
 import { openFace, type Face } from "./freetype.js";
-import { readInfo } from "./opentype.js";
+import { readInfo } from "./names.js";
 import { countFaces, readTables, writeTables, type Tables } from "./sfnt.js";
 
 /** One face of a TrueType or OpenType file, at one weight. */

@@ -1,84 +1,58 @@
+// Outlines through opentype.js, which knows variable fonts and every rare form of glyph.
 import { createRequire } from "node:module";
 import { reasonOf } from "../../core/diagnostics.js";
-import { baseName, damaged, type InputFile } from "../../core/input.js";
-import type { FontInfo } from "../../core/model.js";
-import type { Command } from "../fit/flatten.js";
+import { damaged, type InputFile } from "../../core/input.js";
+import { CUBIC, LINE, MOVE, QUADRATIC, type Outline } from "../fit/outline.js";
 import { writeTables, type Tables } from "./sfnt.js";
 
 // opentype.js 2 ships no types; these are the parts that we use.
-type Names = Record<string, Record<string, string> | undefined>;
-interface Font {
-  readonly names: Record<string, Names | undefined>;
-  readonly glyphs: { get(index: number): OpenTypeGlyph; glyphs: Record<number, unknown> };
-  readonly variation?: { getTransform(glyph: OpenTypeGlyph, coords: Record<string, number>): OpenTypeGlyph };
+interface Command extends Record<"x" | "y" | "x1" | "y1" | "x2" | "y2", number> {
+  readonly type: "M" | "L" | "Q" | "C" | "Z";
 }
 interface OpenTypeGlyph {
-  readonly path: { commands: readonly Command[] };
-  points?: unknown[];
+  readonly path: { readonly commands: readonly Command[] };
+}
+interface Font {
+  readonly glyphs: { get(index: number): OpenTypeGlyph };
+  readonly variation?: { getTransform(glyph: OpenTypeGlyph, coords: Record<string, number>): OpenTypeGlyph };
 }
 interface OpenType {
   parse(buffer: ArrayBuffer, options: { lowMemory: boolean }): Font;
 }
 
-const EMPTY = new Uint8Array();
-/** One Unicode subtable, of format 12, with no groups. FreeType maps the characters; parsing them twice is slow. */
-const EMPTY_CMAP = Buffer.from("00000001" + "0003000a0000000c" + "000c0000000000100000000000000000", "hex");
-
-function parse(file: InputFile, tables: Tables): Font {
-  const opentype = createRequire(import.meta.url)("opentype.js") as OpenType;
-  try {
-    return opentype.parse(writeTables(new Map([...tables, ["cmap", EMPTY_CMAP]])).buffer, { lowMemory: true });
-  } catch (caught) {
-    return damaged(file, `opentype.js cannot read it (${reasonOf(caught)})`);
-  }
-}
-
-/** Parses a font of no glyphs around the `name` table, which is quick and works for bitmap-only fonts too. */
-export function readInfo(file: InputFile, tables: Tables): FontInfo {
-  const name = tables.get("name");
-  const stubs = { glyf: EMPTY, hmtx: EMPTY, loca: new Uint8Array(4), maxp: Buffer.from("000050000000", "hex") };
-  const names = name ? parse(file, new Map(Object.entries({ ...stubs, name }))).names : {};
-  const find = (key: string): string | undefined => {
-    const byLanguage = names.windows?.[key] ?? names.unicode?.[key] ?? names.macintosh?.[key] ?? {};
-    return (byLanguage.en ?? Object.values(byLanguage)[0])?.replace(/\r\n?/g, "\n").trim() || undefined;
-  };
-  return {
-    name: find("fullName") ?? find("fontFamily") ?? baseName(file.name),
-    licence: find("license") ?? find("licenseURL") ?? null,
-    copyright: find("copyright") ?? null,
-  };
-}
-
 /** Layout, hints and bitmaps are of no use here, and slow to parse. */
-const OUTLINE_TABLES = ["head", "hhea", "maxp", "hmtx", "name", "loca", "glyf", "CFF ", "CFF2", "fvar", "gvar", "avar"];
+const NEEDED = "head,hhea,maxp,hmtx,name,cmap,post,loca,glyf,CFF ,CFF2,fvar,gvar,avar".split(",");
 
-/** Returns a function from a glyph's index to its outline. */
-export function outlineReader(
-  file: InputFile,
-  tables: Tables,
-  weight: number | undefined,
-): (index: number) => readonly Command[] {
-  const noGlyphNames = Buffer.concat([Buffer.from("00030000", "hex"), Buffer.alloc(28)]);
-  const font = parse(
-    file,
-    new Map([...[...tables].filter(([tag]) => OUTLINE_TABLES.includes(tag)), ["post", noGlyphNames]]),
-  );
+/** A parsed font keeps each glyph that it has read, about 50 KB for an ideograph. After so many, it is parsed again. */
+const MOST_KEPT = 500;
+
+function toOutline(commands: readonly Command[]): Outline {
+  const outline: number[] = [];
+  for (const { type, x, y, x1, y1, x2, y2 } of commands) {
+    if (type === "C") outline.push(CUBIC, x1, y1, x2, y2, x, y);
+    else if (type === "Q") outline.push(QUADRATIC, x1, y1, x, y);
+    else if (type !== "Z") outline.push(type === "M" ? MOVE : LINE, x, y);
+  }
+  return outline;
+}
+
+/** Returns a function from a glyph's index to its outline. Nothing is loaded until it is called. */
+export function opentypeReader(file: InputFile, tables: Tables, weight?: number): (index: number) => Outline {
+  let bytes: ArrayBuffer | undefined;
+  let font: Font | undefined;
+  let count = 0;
   return (index) => {
     try {
+      const opentype = createRequire(import.meta.url)("opentype.js") as OpenType;
+      bytes ??= writeTables(new Map([...tables].filter(([tag]) => NEEDED.includes(tag)))).buffer;
+      if (!font || ++count % MOST_KEPT === 0) font = opentype.parse(bytes, { lowMemory: true });
       const glyph = font.glyphs.get(index);
+      // Asking for the path makes it read the points, which the variations start from.
       const { path } = glyph;
-      const varied =
-        weight === undefined || !font.variation ? path : font.variation.getTransform(glyph, { wght: weight }).path;
-      const { commands } = varied;
-      // A glyph's accessors are long-lived objects to the collector, and would keep its outline alive as long.
-      varied.commands = path.commands = [];
-      if (glyph.points) glyph.points = [];
-      return commands;
+      const varied = weight === undefined ? undefined : font.variation?.getTransform(glyph, { wght: weight });
+      return toOutline((varied?.path ?? path).commands);
     } catch (caught) {
       return damaged(file, `opentype.js cannot read one of its glyphs (${reasonOf(caught)})`);
-    } finally {
-      // It would keep every glyph that it has read: 700 MB for all of Big5.
-      font.glyphs.glyphs = {};
     }
   };
 }
