@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import test from "ava";
+import sharp from "sharp";
 import { compile } from "../dist/index.js";
 import { replay } from "./support/bus.js";
 import { artPng, grey, noise } from "./support/pictures.js";
@@ -63,7 +64,9 @@ needs("bash", "make")("every command, script and Make rule succeeds", (t) => {
     "glyphrom.yaml": blocks("docs/getting-started.md", "yaml")[0],
     Makefile: blocks("docs/build-systems.md", "make")[0],
   });
-  const commands = ["getting-started", "commands", "checksum"].flatMap((page) => blocks(`docs/${page}.md`, "sh"));
+  const commands = ["getting-started", "commands", "checksum", "upgrading"].flatMap((page) =>
+    blocks(`docs/${page}.md`, "sh"),
+  );
   t.regex(run(dir, "bash", ["-e", "-c", commands.join("")], env(dir)).toString(), /U\+5317 北:/);
   const scripts = PAGES.flatMap((page) => blocks(page, "js"));
   t.is(scripts.length, 2);
@@ -99,6 +102,30 @@ needs("gcc")(
     }
   },
 );
+
+test("the README's picture is what its config gives", async (t) => {
+  const { files } = await compile(`${folder({ "doc.yaml": blocks("README.md", "yaml")[0] })}/doc.yaml`);
+  const [built, shown] = [files.get("home.png"), `${ROOT}/docs/home.png`].map((png) => sharp(png).raw().toBuffer());
+  t.true((await built).equals(await shown));
+});
+
+test("every page of a task starts with an example, and the README links every page", (t) => {
+  const pages = PAGES.filter((page) => page.startsWith("docs/"));
+  const tasks = pages.filter((page) => !/architecture|benchmarks|limits/.test(page));
+  t.deepEqual(
+    tasks.filter(
+      (page) =>
+        !textOf(page)
+          .split("\n", 14)
+          .some((line) => line.startsWith("```")),
+    ),
+    [],
+  );
+  t.deepEqual(
+    pages.filter((page) => !textOf("README.md").includes(`](${page})`)),
+    [],
+  );
+});
 
 test("every link leads somewhere", (t) => {
   for (const page of PAGES) {

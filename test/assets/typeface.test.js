@@ -31,7 +31,7 @@ test("the format is the manual's, byte for byte", (t) => {
     "7F",
   ];
   t.is(hex(data), expected.join(" "));
-  const manual = readFileSync(`${ROOT}/docs/typefaces.md`, "utf8");
+  const manual = readFileSync(`${ROOT}/docs/typeface-format.md`, "utf8");
   for (const line of expected) t.true(manual.includes(line), line);
   for (let i = 0; i < 20; i++) t.false(isTypeface(data.with(i, data[i] ^ 0x10)));
   t.false(isTypeface(data.with(15, 1).with(17, data[17] - 1)), "damage that leaves the plain sum as it was");

@@ -1,4 +1,4 @@
-// A typeface's binary. docs/typefaces.md gives it byte by byte, and runtime/typeface.c reads it too.
+// A typeface's binary. docs/typeface-format.md gives it byte by byte, and runtime/typeface.c reads it too.
 import { generate } from "../bitmap.js";
 import type { Glyph, Lettering } from "../glyph.js";
 

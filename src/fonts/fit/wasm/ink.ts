@@ -3,7 +3,8 @@ import { Pixel, SIDE } from "./space";
 
 /** Rows of paper above and below the square, where a search that leaves it ends. */
 const MARGIN = 2 * SIDE;
-const EIGHT_INKED: u64 = 0x0101010101010101;
+/** Eight bytes of 1. */
+const EIGHT_INKED = u64.MAX_VALUE / 255;
 
 /** A row of `words` has this many, of which 1 to 3 hold its pixels. Thinning keeps shifted copies in 0 and 4. */
 export const ROW_WORDS = 5;
