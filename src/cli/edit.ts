@@ -27,6 +27,7 @@ const OUTCOMES = {
 export async function editCommand(config: string, flags: EditFlags): Promise<never> {
   readInput(config, config, "`glyphrom init` starts a project.");
   const { address, session } = await startEditor(config, flags.port, ({ diagnostics, outcome }) => {
+    if (outcome === "writing") return;
     printDiagnostics(diagnostics.filter(({ severity }) => severity === "error"));
     process.stderr.write(`${OUTCOMES[outcome]}\n`);
   });

@@ -22,6 +22,8 @@ export function withFirstSource({ text, spans }: SourceText, path: KeyPath, file
   }
   const [, , start, size] = span;
   const old = text.slice(start, start + size).trimEnd();
+  const [, firstLine] = /^\[(\s*\n *)\S/.exec(old) ?? [];
+  if (firstLine) return insert(start + 1, `${firstLine}${spell(file)},`);
   if (old.startsWith("[")) return insert(start + 1, `${spell(file)}, `);
   if (/^-\s/.test(old)) return insert(start, `- ${spell(file)}\n${indentAt(start)}`);
   const isBlockMap = !old.startsWith("{") && spans.has(spanKey([...path, "file"]));

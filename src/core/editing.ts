@@ -25,7 +25,7 @@ export interface LiveState {
   /** Of the last build. All the rest is of the last good one. */
   readonly diagnostics: readonly Diagnostic[];
   /** What became of the last build. A held one is not written, as its checksum is not the approved one. */
-  readonly outcome: "written" | "held" | "failed";
+  readonly outcome: "writing" | "written" | "held" | "failed";
   /** The report's parts, in order. */
   readonly sections: readonly { readonly id: string; readonly markup: string }[];
   readonly checksums: Readonly<Record<string, string>>;
@@ -69,6 +69,12 @@ export interface SaveOrder extends GlyphName {
   readonly stamp: string;
   /** The user has agreed to `mustAddFile`. */
   readonly mayAddFile: boolean;
+}
+
+export interface Saved {
+  readonly before: LiveState["checksums"];
+  readonly after: LiveState["checksums"];
+  readonly outcome: LiveState["outcome"];
 }
 
 export interface TrialResult {

@@ -1,12 +1,20 @@
 // Finds, shows and sets the glyphs of a ROM, from its own bytes.
-import { hex } from "../core/bytes.js";
+import { clamp, hex } from "../core/bytes.js";
 import type { FontData } from "../core/font-data.js";
 import { codePointsOf } from "../core/unicode.js";
-import { paint, part } from "./dom.js";
+import { coloursOf, paint, part } from "./dom.js";
 import { openFont, type PageFont } from "./font.js";
 
 /** Sent from a font's section, with the glyph's code point. The editor listens for it. */
 export const GLYPH_PICKED = "glyphpicked";
+
+/** Sent to a font's section, with a code point: its table turns to that glyph. */
+export const GLYPH_WANTED = "glyphwanted";
+
+const RECOLOURED = "recoloured";
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
+  for (const section of document.querySelectorAll("[data-font]")) section.dispatchEvent(new Event(RECOLOURED));
+});
 
 function codeOf(font: PageFont, index: number): string {
   return hex(font.codes[index], font.codes[font.codes.length - 1] > 0xff ? 4 : 2);
@@ -34,8 +42,10 @@ function showGlyph(section: HTMLElement, font: PageFont, index: number): void {
   part(section, "offset").textContent = `0x${hex(offset, 4)} (${offset})`;
   part(section, "source").textContent = font.source(index) ?? "none: the slot is blank";
   part(section, "bytes").textContent = Array.from(bytes, (byte) => hex(byte, 2)).join(" ");
-  for (const tile of section.querySelectorAll<HTMLElement>(".tile"))
-    tile.ariaPressed = String(tile.dataset.index === String(index));
+  for (const tile of section.querySelectorAll<HTMLElement>(".tile")) {
+    const isChosen = tile.dataset.index === String(index);
+    Object.assign(tile, { ariaPressed: String(isChosen), tabIndex: isChosen ? 0 : -1 });
+  }
 }
 
 function showLine(section: HTMLElement, font: PageFont, text: string): void {
@@ -67,19 +77,19 @@ export function showFont(section: HTMLElement): void {
   const font = openFont(JSON.parse(part(section, "data").textContent ?? "") as FontData);
   const all = [...font.codes.keys()].filter((i) => font.codePoints[i] !== 0 || font.source(i));
   const perPage = 90;
+  const table = part(section, "tiles");
   let [shown, page] = [all, 0];
 
   const isInked = (index: number): boolean => font.bitmap(index).dots.includes(1);
 
-  function turnTo(wanted: number): void {
+  function turnTo(wanted: number, chosen?: number): void {
     const pages = Math.ceil(shown.length / perPage);
     page = Math.max(0, Math.min(pages - 1, wanted));
     const here = shown.slice(page * perPage, (page + 1) * perPage);
     const tiles = here.map((index) => createTile(section, font, index));
-    part(section, "tiles").replaceChildren(...tiles);
-    tiles.forEach((tile, i) =>
-      paint(tile.firstChild as HTMLCanvasElement, font.bitmap(here[i]), font.height > 24 ? 1 : font.height > 8 ? 2 : 4),
-    );
+    table.replaceChildren(...tiles);
+    const [pitch, colours] = [font.height > 24 ? 1 : font.height > 8 ? 2 : 4, coloursOf(table)];
+    tiles.forEach((tile, i) => paint(tile.firstChild as HTMLCanvasElement, font.bitmap(here[i]), pitch, colours));
     part(section, "count").textContent =
       shown.length === 0
         ? "No glyph matches"
@@ -87,8 +97,35 @@ export function showFont(section: HTMLElement): void {
     part<HTMLButtonElement>(section, "back").disabled = page === 0;
     part<HTMLButtonElement>(section, "next").disabled = page >= pages - 1;
     Object.assign(part<HTMLInputElement>(section, "pages"), { max: pages - 1, value: page, disabled: pages < 2 });
-    if (here.length > 0) showGlyph(section, font, here.find(isInked) ?? here[0]);
+    if (here.length > 0) showGlyph(section, font, chosen ?? here.find(isInked) ?? here[0]);
   }
+
+  function choose(index: number | undefined): void {
+    const place = shown.indexOf(index ?? -1);
+    if (place < 0) return;
+    if (Math.floor(place / perPage) === page) showGlyph(section, font, shown[place]);
+    else turnTo(Math.floor(place / perPage), index);
+  }
+
+  // The table is one stop for Tab, and the arrows move in it.
+  table.onkeydown = (event) => {
+    const tiles = [...table.children] as HTMLElement[];
+    const across = tiles.filter((tile) => tile.offsetTop === tiles[0].offsetTop).length;
+    const steps = {
+      ArrowLeft: -1,
+      ArrowRight: 1,
+      ArrowUp: -across,
+      ArrowDown: across,
+      PageUp: -perPage,
+      PageDown: perPage,
+    };
+    const step: number | undefined = steps[event.key as keyof typeof steps];
+    if (step === undefined) return;
+    event.preventDefault();
+    choose(shown[clamp(page * perPage + tiles.indexOf(event.target as HTMLElement) + step, 0, shown.length - 1)]);
+    table.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
+  };
+  section.addEventListener(GLYPH_WANTED, (event) => choose(font.indices.get((event as CustomEvent<number>).detail)));
 
   const [query, sample, slider] = ["search", "sample", "pages"].map((name) => part<HTMLInputElement>(section, name));
   const find = (): void => {
@@ -96,8 +133,8 @@ export function showFont(section: HTMLElement): void {
     turnTo(0);
   };
   query.oninput = find;
-  // The tiles take their colour from the page.
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => section.isConnected && turnTo(page));
+  // The tiles take their colour from the page. The listener must not keep a font that a build has replaced.
+  section.addEventListener(RECOLOURED, () => turnTo(page));
   slider.oninput = () => turnTo(Number(slider.value));
   sample.oninput = () => showLine(section, font, sample.value);
   part(section, "back").onclick = () => turnTo(page - 1);

@@ -9,6 +9,7 @@ import { ART_ROW, type Art } from "./glyphs.js";
 function codecOf(bytes: Uint8Array): {
   text: string;
   isUnicode: boolean;
+  read(line: string): string;
   spell(text: string): string;
   bytesOf(text: string): Uint8Array;
 } {
@@ -17,11 +18,18 @@ function codecOf(bytes: Uint8Array): {
   if (/16/.test(marked)) {
     const ordered = (buffer: Buffer): Buffer => (/be/i.test(marked) ? buffer.swap16() : buffer);
     const text = ordered(Buffer.from(bytes)).toString("utf16le");
-    return { text, isUnicode: true, spell: (added) => added, bytesOf: (all) => ordered(Buffer.from(all, "utf16le")) };
+    return {
+      text,
+      isUnicode: true,
+      read: (line) => line,
+      spell: (added) => added,
+      bytesOf: (all) => ordered(Buffer.from(all, "utf16le")),
+    };
   }
   return {
     text: latin1(bytes),
     isUnicode: isUtf8(bytes),
+    read: (line) => Buffer.from(line, "latin1").toString(),
     spell: (added) => latin1(utf8(added)),
     bytesOf: (all) => Buffer.from(all, "latin1"),
   };
@@ -30,12 +38,23 @@ function codecOf(bytes: Uint8Array): {
 const isBlank = (line: string | undefined): boolean => line?.trim() === "";
 const isDrawingLine = (line: string): boolean => ART_ROW.test(line.trim()) || /^\s*(advance|left):/.test(line);
 
-/** `old` is the drawing that gives way, if there is one. `art` is as writeGlyph gives it; with none, `old` is removed. */
-export function replaceGlyph(bytes: Uint8Array, old: Art | undefined, art: string | undefined): Uint8Array {
-  const { text, isUnicode, spell, bytesOf } = codecOf(bytes);
+/**
+ * `old` is the drawing that gives way, if there is one. `art` is as writeGlyph gives it; with none, `old` is removed.
+ * With `keepsOrder`, a label that shares its drawing stays in its place among the others.
+ */
+export function replaceGlyph(
+  bytes: Uint8Array,
+  old: Art | undefined,
+  art: string | undefined,
+  keepsOrder = false,
+): Uint8Array {
+  const { text, isUnicode, read, spell, bytesOf } = codecOf(bytes);
   const [mark] = /^(\ufeff|\xef\xbb\xbf)?/.exec(text) ?? [""];
-  const lines = text.slice(mark.length).match(/[^\r\n]*(?:\r+\n?|\n)|[^\r\n]+/g) ?? ([] as string[]);
   const end = /\r\n|\r|\n/.exec(text)?.[0] ?? "\n";
+  // A last line with no end gets one for now.
+  const lent = /[^\r\n]$/.test(text.slice(mark.length)) ? end : "";
+  const lines = (text.slice(mark.length) + lent).match(/[^\r\n]*(?:\r+\n|\r|\n)/g) ?? ([] as string[]);
+  const isDrawn = (line: string): boolean => isDrawingLine(read(line));
   const [label, ...drawn] = (art ?? "")
     .trimEnd()
     .split("\n")
@@ -43,7 +62,7 @@ export function replaceGlyph(bytes: Uint8Array, old: Art | undefined, art: strin
   const labelAt = (old?.at.line ?? 0) - 1;
   if (old && old.labels === 1) {
     const [first, last] = old.lines;
-    const comments = lines.slice(first + 1, last + 1).filter((line) => !isDrawingLine(line));
+    const comments = lines.slice(first + 1, last + 1).filter((line) => !isDrawn(line));
     const hasGap =
       art === undefined &&
       comments.length === 0 &&
@@ -54,11 +73,19 @@ export function replaceGlyph(bytes: Uint8Array, old: Art | undefined, art: strin
       last - first + 1 + Number(hasGap),
       ...(art === undefined ? comments : [lines[first], ...comments, ...drawn]),
     );
+  } else if (old && keepsOrder) {
+    const [first, last] = old.lines;
+    const shared = lines.slice(first, last + 1).filter(isDrawn);
+    const isLabel = (line: string): boolean => /^(?!\/\/|#\s).+[:：]$/u.test(read(line).trim());
+    const own = [...(labelAt > first ? [...shared, end] : []), lines[labelAt], ...drawn];
+    const rest = lines.slice(labelAt + 1, last + 1);
+    const after = rest.some(isLabel) ? [end, ...rest] : rest.filter((line) => !isDrawn(line));
+    lines.splice(labelAt, last - labelAt + 1, ...own, ...after);
   } else {
     // Other characters share the old drawing, and keep it.
     if (old) lines.splice(labelAt, 1);
-    if (art !== undefined)
-      lines.push(lines.length === 0 ? "" : /[\r\n]$/.test(lines[lines.length - 1]) ? end : end + end, label, ...drawn);
+    if (art !== undefined) lines.push(lines.length === 0 ? "" : end, label, ...drawn);
   }
-  return bytesOf(mark + lines.join(""));
+  const all = lines.join("");
+  return bytesOf(mark + (lent ? all.replace(/(\r\n|\r|\n)$/, "") : all));
 }

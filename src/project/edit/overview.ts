@@ -1,33 +1,12 @@
 // What the page is told of a good build.
-import type { ImageConfig, ScreenLayer } from "../../config/schema.js";
+import type { ScreenLayer } from "../../config/schema.js";
 import { checksum } from "../../core/checksum.js";
 import { WORK_LISTS, type LiveState, type Trial } from "../../core/editing.js";
 import type { Asset } from "../../core/model.js";
 import { codePointsOf } from "../../core/unicode.js";
 import { reportSections } from "../../emit/report/page.js";
-import { roomsOf } from "./glyph.js";
+import { roomsOf, textsOf } from "./characters.js";
 import type { GoodBuild } from "./session.js";
-
-const textsOfImage = ({ text, layers = [] }: ImageConfig): string[] => [
-  text ?? "",
-  ...layers.map((layer) => layer.text ?? ""),
-];
-
-/** The project's real texts: strings, samples, and what pictures say. */
-export function textsOf({ assets, project }: GoodBuild): string[] {
-  const built = assets.flatMap((asset) => {
-    if (asset.type === "strings" || asset.type === "labels") return asset.entries.map(({ text }) => text);
-    return asset.type === "screen"
-      ? asset.views.flatMap(({ values }) => Object.values(values).filter((value) => typeof value === "string"))
-      : [];
-  });
-  const typed = [...project.assets.values()].flatMap((config) => {
-    if (config?.type === "image" || config?.type === "screen") return textsOfImage(config as ImageConfig);
-    const subset = config && "subset" in config ? config.subset : undefined;
-    return [typeof subset === "string" ? subset : (subset?.text ?? [])].flat();
-  });
-  return [...built, ...typed].filter(Boolean);
-}
 
 const MOST_LISTED = 2000;
 

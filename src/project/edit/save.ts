@@ -7,12 +7,12 @@ import { resolveStack, type Project } from "../../config/project.js";
 import { parseConfig } from "../../config/validate.js";
 import { fromArt } from "../../core/bitmap.js";
 import { utf8 } from "../../core/bytes.js";
-import { fail, hasErrors } from "../../core/diagnostics.js";
+import { fail, hasErrors, problemsOf } from "../../core/diagnostics.js";
 import type { Drawing, SaveOrder } from "../../core/editing.js";
 import { extentOf, setLine, trim } from "../../core/glyph.js";
 import { LIMITS } from "../../core/limits.js";
 import { replaceGlyph } from "../../fonts/formats/glyphs-edit.js";
-import { writeGlyph, writeLineGlyph, type Art } from "../../fonts/formats/glyphs.js";
+import { readGlyphs, writeGlyph, writeLineGlyph, type Art } from "../../fonts/formats/glyphs.js";
 import { describeRoom, isCell, type Room } from "../../fonts/glyph.js";
 import { readIfPresent, readInput } from "../disk.js";
 import { resolvePath } from "../inputs.js";
@@ -44,21 +44,55 @@ function artOf({ rows, left, advance }: Drawing, codePoint: number, room: Room, 
   return writeLineGlyph(codePoint, glyph, room.height);
 }
 
+function checkWritable(path: string, name: string): void {
+  if ((statSync(path).mode & 0o222) === 0) fail(`${name} is read-only`, "Make it writable, or check it out.");
+}
+
 /** Through any link, and with the file's own permissions. */
-async function replaceFile(path: string, bytes: Uint8Array, seen: Uint8Array): Promise<void> {
+async function replaceFile(path: string, name: string, bytes: Uint8Array, seen: Uint8Array): Promise<void> {
   const real = realpathSync(path);
   const { mode } = statSync(real);
-  if ((mode & 0o222) === 0) fail(`${path} is read-only`, "Make it writable, or check it out.");
-  if (!readIfPresent(real)?.equals(seen)) throw new Conflict(path);
+  checkWritable(real, name);
+  if (!readIfPresent(real)?.equals(seen)) throw new Conflict(name);
   await writeFile(real, bytes);
   chmodSync(real, mode);
+}
+
+/** The file with the new drawing. It is read again, to be sure that no other glyph changes. */
+function fileWith({ file, entry, old, isKept }: Home, bytes: Uint8Array, codePoint: number, art?: string): Uint8Array {
+  function othersIn(contents: Uint8Array): string {
+    const input = { name: file, bytes: contents };
+    const { glyphs } = readGlyphs(input, decodeText(input, { encoding: entry?.source.encoding, declarable: true }));
+    const others = [...glyphs].filter(([each]) => each !== codePoint);
+    return JSON.stringify(
+      others.map(([each, arts]) => [
+        each,
+        arts.map(({ bitmap, left, advance }) => [bitmap.dots.join(""), left, advance]),
+      ]),
+    );
+  }
+  const before = othersIn(bytes);
+  // A file in Big5 cannot take the character after `U+5317` as UTF-8, even if all of it is ASCII so far.
+  for (const spelling of [art, art?.replace(/ .+:\n/u, ":\n")]) {
+    const changed = replaceGlyph(bytes, old, spelling, isKept);
+    try {
+      if (othersIn(changed) === before) return changed;
+    } catch (caught) {
+      problemsOf(caught);
+    }
+  }
+  return fail(`cannot change this glyph alone in ${file} as it is written`, "Change it there in a text editor.");
 }
 
 /** The config with `file` first in the stack. It is parsed again, to be sure that nothing else changes. */
 function configWith(session: Session, { stackPath, file, asset }: Home): { bytes: Uint8Array; seen: Uint8Array } {
   const { project } = session.good();
   const { bytes: seen } = readInput(session.config, session.config);
-  if (decodeText({ name: session.config, bytes: seen }) !== project.source?.text) throw new Conflict(session.config);
+  if (decodeText({ name: session.config, bytes: seen }) !== project.source?.text) {
+    if (session.state().outcome !== "failed") throw new Conflict(session.config);
+    fail(`cannot add ${file} while the config has errors`, "Mend them, then save again.");
+  }
+  checkWritable(session.config, session.config);
   const raw = Buffer.from(seen).toString();
   const text = withFirstSource(project.source, stackPath, file) ?? "";
   const bytes = utf8(
@@ -82,7 +116,8 @@ function configWith(session: Session, { stackPath, file, asset }: Home): { bytes
   return { bytes, seen };
 }
 
-export async function saveGlyph(session: Session, order: SaveOrder): Promise<void> {
+/** Returns the file that it is saved in. */
+export async function saveGlyph(session: Session, order: SaveOrder): Promise<string> {
   const home = await homeOf(session, order);
   const { file, bytes, old, room, isKept } = home;
   if (order.stamp !== stampOf(home)) throw new Conflict(file);
@@ -93,9 +128,13 @@ export async function saveGlyph(session: Session, order: SaveOrder): Promise<voi
       "Draw over it instead.",
     );
   const path = resolvePath(session.folder, file);
-  if (bytes) return replaceFile(path, replaceGlyph(bytes, old, art), bytes);
+  if (bytes) {
+    await replaceFile(path, file, fileWith(home, bytes, order.codePoint, art), bytes);
+    return file;
+  }
   if (!order.mayAddFile) fail("this stack has no .glyphs file to save in", `Agree to add ${file} to it.`);
   const config = configWith(session, home);
   await writeFile(path, replaceGlyph(utf8(NEW_FILE), undefined, art));
-  await replaceFile(session.config, config.bytes, config.seen);
+  await replaceFile(session.config, session.config, config.bytes, config.seen);
+  return file;
 }

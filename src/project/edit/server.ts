@@ -1,12 +1,14 @@
 // The editor's server. It answers only its own page: on this machine, at its own address, and with its token.
 import { randomBytes, timingSafeEqual } from "node:crypto";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
 import { fail, InputError, reasonOf } from "../../core/diagnostics.js";
-import { TOKEN_HEADER, type LiveState, type SaveOrder, type Trial } from "../../core/editing.js";
+import { TOKEN_HEADER, type LiveState, type Saved, type SaveOrder, type Trial } from "../../core/editing.js";
 import { editorPage } from "../../emit/report/page.js";
 import { errorCode } from "../disk.js";
 import { readShipped } from "../shipped.js";
-import { findGlyph, openGlyph } from "./glyph.js";
+import { findGlyph } from "./characters.js";
+import { openGlyph } from "./glyph.js";
 import { Conflict, saveGlyph } from "./save.js";
 import { openSession, type Session } from "./session.js";
 import { runTrial } from "./trial.js";
@@ -88,7 +90,9 @@ export async function startEditor(config: string, port: number, onBuild: (state:
       case "GET /":
         return send(response, 200, "text/html", editorPage(token, readShipped));
       case "GET /state":
-        return sendJson(response, 200, await session.inTurn(async () => session.state()));
+        // Only the first build is waited for.
+        if (session.state().version === 0) await session.inTurn(async () => {});
+        return sendJson(response, 200, session.state());
       case "GET /events":
         response
           .writeHead(200, { "content-type": "text/event-stream", "cache-control": "no-store" })
@@ -109,13 +113,12 @@ export async function startEditor(config: string, port: number, onBuild: (state:
       }
       case "POST /save": {
         const order = await bodyOf<SaveOrder>(request);
-        const before = await session.inTurn(async () => {
-          const { checksums } = session.state();
-          await saveGlyph(session, order);
-          await session.rebuild();
-          return checksums;
+        const saved = await session.inTurn(async (): Promise<Saved> => {
+          const before = session.state().checksums;
+          await session.preview(await saveGlyph(session, order));
+          return { before, after: session.state().checksums, outcome: session.state().outcome };
         });
-        return sendJson(response, 200, { before, after: session.state().checksums, outcome: session.state().outcome });
+        return sendJson(response, 200, saved);
       }
       default:
         throw new Refusal(404, "there is nothing here");
@@ -140,6 +143,6 @@ export async function startEditor(config: string, port: number, onBuild: (state:
         "Choose another with --port, or leave that out.",
       ),
   );
-  const bound = server.address();
-  return { session, address: `http://${HOST}:${typeof bound === "object" ? bound?.port : port}/` };
+  const bound = server.address() as AddressInfo;
+  return { session, address: `http://${bound.address}:${bound.port}/` };
 }

@@ -20,12 +20,12 @@ function changesOf(keys: Trial["keys"]): Partial<ScreenLayer> {
 export async function runTrial(session: Session, { asset: name, layer, keys }: Trial): Promise<TrialResult> {
   const { project } = session.good();
   const config = project.assets.get(name);
-  const isOffered = session
+  const offered = session
     .state()
-    .trials.some(
+    .trials.find(
       (each) => each.asset === name && each.layer === layer && "samples" in each.keys === "samples" in Object(keys),
     );
-  if (!isOffered || (config?.type !== "image" && config?.type !== "screen"))
+  if (!offered || (config?.type !== "image" && config?.type !== "screen"))
     fail(`"${name}" has no such picture or field`, "Reload the page.");
   const changes = changesOf(Object(keys));
   const layers = config.layers?.map((each, i) => (i === layer ? { ...each, ...changes } : each));
@@ -47,10 +47,11 @@ export async function runTrial(session: Session, { asset: name, layer, keys }: T
             .slice(0, Math.max(1, asset.languages.length))
             .map(({ language, view }) => ({ caption: language, view }))
         : [];
+  const wasDithered = "dither" in offered.keys && offered.keys.dither !== "none";
   const lines =
     "samples" in keys
       ? [`samples: ${JSON.stringify(changes.samples)}`]
-      : [`threshold: ${keys.threshold}`, ...(keys.dither === "none" ? [] : [`dither: ${keys.dither}`])];
+      : [`threshold: ${keys.threshold}`, ...(keys.dither === "none" && !wasDithered ? [] : [`dither: ${keys.dither}`])];
   return {
     views: views.map(({ caption, view }) => ({ caption, rows: toArt(view) })),
     glass: asset?.module?.glass,

@@ -14,6 +14,22 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 
 export const byId = <T extends HTMLElement = HTMLElement>(id: string): T => document.getElementById(`-${id}`) as T;
 
+/** Letters that are typed there are no commands. */
+export const isTextBox = (target: EventTarget | null): boolean =>
+  target instanceof HTMLInputElement && ["text", "search", "number"].includes(target.type);
+
+/** The choice stays if it is still there. */
+export function refill(
+  select: HTMLSelectElement,
+  options: readonly (readonly [value: string, text: string])[],
+  usual: string,
+): void {
+  const chosen = options.some(([value]) => value === select.value) ? select.value : usual;
+  select.replaceChildren(
+    ...options.map(([value, text]) => element("option", { value, selected: value === chosen }, text)),
+  );
+}
+
 export function diagnosticItem({ severity, message, cure, file, line, source }: Diagnostic): HTMLElement {
   const where = file === undefined ? "" : `${file}${line === undefined ? "" : `:${line}`}: `;
   return element(

@@ -1,30 +1,38 @@
 // The editor's script: it keeps the report up to date, and opens a glyph wherever one is picked.
 import { intersect } from "../../core/bitmap.js";
 import { codePointName, reasonOf } from "../../core/diagnostics.js";
-import { WORK_LISTS, type GlyphName, type LiveState } from "../../core/editing.js";
+import type { GlyphName, LiveState } from "../../core/editing.js";
 import type { PlacedGlyph } from "../../core/screen.js";
 import { part } from "../dom.js";
-import { GLYPH_PICKED } from "../font-browser.js";
+import { GLYPH_PICKED, GLYPH_WANTED } from "../font-browser.js";
 import { enliven } from "../sections.js";
 import { ask, token } from "./api.js";
-import { byId, describeCodePoint, diagnosticItem, element } from "./elements.js";
+import { byId, describeCodePoint, diagnosticItem, element, isTextBox, refill } from "./elements.js";
 import { dotUnder } from "./grid.js";
 import { followBuild, openName, openPanel, startPanel } from "./panel.js";
 import { trialForm } from "./trials.js";
+import { startWorkList } from "./work-list.js";
 
 let state: LiveState | undefined;
-const shown = new Map<string, { readonly key: string; readonly node: HTMLElement }>();
+const find = byId<HTMLInputElement>("find");
+const shown = new Map<string, Readonly<{ markup: string; offer: string; node: HTMLElement }>>();
 
 function tell(text: string): void {
   byId("told").textContent = text;
 }
 
-function open(asset: string, find: string): Promise<boolean> {
+function open(asset: string, find: string): void {
   tell("");
-  return openPanel(asset, find).catch((caught: unknown) => (tell(reasonOf(caught)), false));
+  openPanel(asset, find).catch((caught: unknown) => tell(reasonOf(caught)));
 }
 
-const openNamed = ({ asset, codePoint }: GlyphName): Promise<boolean> => open(asset, codePointName(codePoint));
+const openNamed = ({ asset, codePoint }: GlyphName): void => open(asset, codePointName(codePoint));
+const workList = startWorkList(openNamed);
+
+/** Turns the asset's table to the glyph. */
+function reveal(name: GlyphName | undefined): void {
+  if (name) shown.get(name.asset)?.node.dispatchEvent(new CustomEvent(GLYPH_WANTED, { detail: name.codePoint }));
+}
 
 /** A section that has changed keeps what was typed in it, and its page of glyphs. */
 function carryOver(from: HTMLElement, to: HTMLElement): void {
@@ -45,79 +53,41 @@ function showSections({ sections, trials }: LiveState): void {
   }
   sections.forEach(({ id, markup }, place) => {
     const own = trials.filter(({ asset }) => asset === id);
-    const [key, old] = [markup + JSON.stringify(own), shown.get(id)];
-    if (old?.key === key) return;
+    const [offer, old] = [JSON.stringify(own), shown.get(id)];
+    if (old?.markup === markup && old.offer === offer) return;
     // The markup is the report's own, in which the server has escaped every text.
     const node = element("div", { innerHTML: markup }).firstElementChild as HTMLElement;
-    node.append(...own.map(trialForm));
+    // What is being tried stays, and is drawn again.
+    const forms = old?.offer === offer ? [...old.node.querySelectorAll(".trial")] : own.map(trialForm);
+    node.append(...forms);
+    for (const form of forms) form.dispatchEvent(new Event("toggle"));
     if (old) old.node.replaceWith(node);
     else main.insertBefore(node, main.children[place] ?? null);
     enliven(node);
     if (old) carryOver(old.node, node);
-    shown.set(id, { key, node });
+    shown.set(id, { markup, offer, node });
+    if (id === openName()?.asset) reveal(openName());
   });
 }
 
 const STATUS = {
+  writing: "Writing the outputs...",
   written: "Built and written",
   held: "Built, not written: a checksum is not the approved one",
   failed: "Not built: this is the last good build",
 };
 
-function showFindings({ diagnostics, outcome }: LiveState): void {
+function showFindings({ diagnostics, outcome, sections }: LiveState): void {
   const [errors, others] = [true, false].map((isError) =>
     diagnostics.filter(({ severity }) => (severity === "error") === isError),
   );
-  Object.assign(byId("status"), { textContent: STATUS[outcome], className: outcome });
+  const textContent = sections.length > 0 ? STATUS[outcome] : "Not built";
+  Object.assign(byId("status"), { textContent, className: outcome });
   byId("errors").replaceChildren(...errors.slice(0, 50).map(diagnosticItem));
   byId("findings").hidden = others.length === 0;
   byId("findings").replaceChildren(
     element("summary", {}, `Warnings and notes: ${others.length}`),
     ...others.slice(0, 200).map(diagnosticItem),
-  );
-}
-
-const listChoice = byId<HTMLSelectElement>("list");
-const currentList = (): LiveState["lists"]["worst"] => state?.lists[listChoice.value as keyof LiveState["lists"]] ?? [];
-const LIST_NAMES = { missing: "Missing", clipped: "Clipped", twins: "Twins", worst: "Worst fitted" };
-const MOST_CHIPS = 120;
-let place = -1;
-
-function showList(): void {
-  const chips = currentList()
-    .slice(0, MOST_CHIPS)
-    .map((item, i) => {
-      const title = `${describeCodePoint(item.codePoint)} in ${item.asset}${item.isUsed ? ", used by your texts" : ""}`;
-      return element(
-        "button",
-        { type: "button", className: item.isUsed ? "used" : "", title, ariaLabel: title, onclick: () => goTo(i) },
-        describeCodePoint(item.codePoint).split(" ")[0],
-      );
-    });
-  byId("chips").replaceChildren(...chips);
-  for (const id of ["previous", "next"]) byId<HTMLButtonElement>(id).disabled = chips.length === 0;
-}
-
-async function goTo(index: number): Promise<void> {
-  if (await openNamed(currentList()[index])) place = index;
-}
-
-/** A glyph that was mended has left its list, and the one after it has taken its place. */
-function walk(by: 1 | -1): void {
-  const [list, now] = [currentList(), openName()];
-  const at = list.findIndex(({ asset, codePoint }) => asset === now?.asset && codePoint === now.codePoint);
-  if (list.length > 0)
-    void goTo(((at >= 0 ? at + by : by > 0 ? Math.max(0, place) : place - 1) + 2 * list.length) % list.length);
-}
-
-function refill(
-  select: HTMLSelectElement,
-  options: readonly (readonly [value: string, text: string])[],
-  usual: string,
-): void {
-  const chosen = options.some(([value]) => value === select.value) ? select.value : usual;
-  select.replaceChildren(
-    ...options.map(([value, text]) => element("option", { value, selected: value === chosen }, text)),
   );
 }
 
@@ -132,50 +102,48 @@ async function follow(): Promise<void> {
     next.editable.map((name) => [name, name]),
     next.editable[0],
   );
-  refill(
-    listChoice,
-    WORK_LISTS.map((list) => [list, `${LIST_NAMES[list]} (${next.lists[list].length})`]),
-    WORK_LISTS.find((list) => next.lists[list].length > 0) ?? "missing",
-  );
-  showList();
+  workList.show(next.lists);
   await followBuild();
 }
 
-function pickOnScreen(event: MouseEvent): void {
+function glyphUnder(event: MouseEvent): PlacedGlyph | undefined {
   const canvas = event.target;
-  if (!(canvas instanceof HTMLCanvasElement) || !canvas.dataset.glyphs) return;
+  if (!(canvas instanceof HTMLCanvasElement) || !canvas.dataset.glyphs) return undefined;
   const [width, height] = (canvas.dataset.size ?? "").split(" ").map(Number);
-  const { x, y } = dotUnder(event, canvas, { width, height });
-  const hit = (JSON.parse(canvas.dataset.glyphs) as PlacedGlyph[]).findLast(({ box }) =>
-    intersect(box, { x, y, width: 1, height: 1 }),
-  );
-  if (hit) void openNamed(hit);
+  const dot = { ...dotUnder(event, canvas, { width, height }), width: 1, height: 1 };
+  const hit = (JSON.parse(canvas.dataset.glyphs) as PlacedGlyph[]).findLast(({ box }) => intersect(box, dot));
+  canvas.classList.toggle("picking", hit !== undefined);
+  canvas.title = hit ? `${describeCodePoint(hit.codePoint)} in ${hit.asset}` : "";
+  return hit;
 }
 
-startPanel();
-byId("sections").addEventListener(GLYPH_PICKED, (event) => {
-  const codePoint = (event as CustomEvent<number>).detail;
-  if (codePoint) void openNamed({ asset: (event.target as HTMLElement).id, codePoint });
+startPanel((name) => {
+  workList.mark(name);
+  reveal(name);
 });
-byId("sections").addEventListener("click", pickOnScreen);
+new ResizeObserver(() => document.documentElement.style.setProperty("--top", `${byId("top").offsetHeight}px`)).observe(
+  byId("top"),
+);
+byId("sections").addEventListener(GLYPH_PICKED, (event) => {
+  const [asset, codePoint] = [(event.target as HTMLElement).id, (event as CustomEvent<number>).detail];
+  if (codePoint) openNamed({ asset, codePoint });
+  else tell("This slot has no character, so a drawing of it could not be saved.");
+});
+byId("sections").onpointermove = glyphUnder;
+byId("sections").onclick = (event) => {
+  const hit = glyphUnder(event);
+  if (hit) openNamed(hit);
+};
 byId("finder").onsubmit = (event) => {
   event.preventDefault();
-  void open(byId<HTMLSelectElement>("asset").value, byId<HTMLInputElement>("find").value);
+  open(byId<HTMLSelectElement>("asset").value, find.value);
 };
-listChoice.onchange = () => ((place = -1), showList());
-byId("previous").onclick = () => walk(-1);
-byId("next").onclick = () => walk(1);
+find.onfocus = () => find.select();
 addEventListener("keydown", (event) => {
-  if (
-    event.ctrlKey ||
-    event.metaKey ||
-    event.altKey ||
-    event.target instanceof HTMLInputElement ||
-    event.target instanceof HTMLSelectElement
-  )
-    return;
-  if (event.key === "/") byId<HTMLInputElement>("find").select();
-  else if (event.key === "n" || event.key === "p") walk(event.key === "n" ? 1 : -1);
+  if (event.ctrlKey || event.metaKey || event.altKey || isTextBox(event.target)) return;
+  const key = event.key.toLowerCase();
+  if (key === "/") find.focus();
+  else if (key === "n" || key === "p") workList.walk(key === "n" ? 1 : -1);
   else return;
   event.preventDefault();
 });

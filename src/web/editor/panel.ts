@@ -2,12 +2,12 @@
 import { dotAt, fromArt } from "../../core/bitmap.js";
 import { clamp } from "../../core/bytes.js";
 import { codePointName, reasonOf } from "../../core/diagnostics.js";
-import type { GlyphName, LiveState, OpenGlyph, SaveOrder } from "../../core/editing.js";
+import type { GlyphName, OpenGlyph, Saved, SaveOrder } from "../../core/editing.js";
 import { drawLine } from "../../core/glyph.js";
 import { paint } from "../dom.js";
 import { ask, askGlyph, Refused } from "./api.js";
-import { byId, describeCodePoint } from "./elements.js";
-import { backdropOf, dotUnder, paintGrid, type Point } from "./grid.js";
+import { byId, describeCodePoint, isTextBox } from "./elements.js";
+import { backdropOf, paintGrid, type Backdrop } from "./grid.js";
 import {
   change,
   cleared,
@@ -19,22 +19,31 @@ import {
   sketchOf,
   step,
   withAdvance,
-  withDot,
   type Sketch,
-  type Undoable,
 } from "./sketch.js";
+import { listenToGrid, type Board } from "./strokes.js";
 
-interface Editing {
+interface Editing extends Board {
   glyph: OpenGlyph;
+  backdrop?: Backdrop;
   /** As it is in the build. */
   saved: Sketch;
-  readonly history: Undoable;
-  cursor: Point;
 }
 
 let editing: Editing | undefined;
 let opener: HTMLElement | undefined;
+/** Saves, and the questions that follow them, go one at a time: each needs the stamp that the last one left. */
+let turn: Promise<unknown> = Promise.resolve();
+/** The editor's own page hears of each glyph that is opened, and of none when the panel closes. */
+let onOpen: (name?: GlyphName) => void;
 const grid = byId<HTMLCanvasElement>("grid");
+const outline = byId<HTMLInputElement>("outline");
+
+function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  const result = turn.then(work);
+  turn = result.catch(() => {});
+  return result;
+}
 
 export const hasUnsaved = (): boolean => editing !== undefined && !looksAlike(editing.history.now, editing.saved);
 export const openName = (): GlyphName | undefined => editing?.glyph;
@@ -48,14 +57,18 @@ function refresh(): void {
   const { glyph, history, cursor } = editing;
   const { bitmap, advance } = history.now;
   editing.cursor = { x: clamp(cursor.x, 0, bitmap.width - 1), y: clamp(cursor.y, 0, bitmap.height - 1) };
-  paintGrid(grid, history.now, backdropOf(glyph), editing.cursor, glyph.isProportional);
+  paintGrid(grid, history.now, outline.checked ? editing.backdrop : undefined, editing.cursor, glyph.isProportional);
   grid.ariaLabel = `Column ${editing.cursor.x}, row ${editing.cursor.y}: ${dotAt(bitmap, editing.cursor.x, editing.cursor.y) ? "dark" : "light"}`;
   const glyphs = glyph.line.map((each) =>
     each ? { ...each, bitmap: fromArt(each.rows), top: 0 } : glyphOfSketch(history.now),
   );
   const line = drawLine([...glyphs.keys()], { height: bitmap.height, glyph: (i) => glyphs[i] });
-  paint(byId("true"), line, 1);
-  paint(byId("large"), line, bitmap.height > 24 ? 1 : 3);
+  const before = glyphs.slice(0, glyph.line.indexOf(null)).reduce((sum, each) => sum + each.advance, 0);
+  for (const [id, pitch] of Object.entries({ true: 1, large: bitmap.height > 24 ? 2 : 3 })) {
+    paint(byId(id), line, pitch);
+    const glass = byId(id).parentElement as HTMLElement;
+    glass.scrollLeft = (before + advance / 2) * pitch - glass.clientWidth / 2;
+  }
   byId<HTMLInputElement>("advance").value = String(advance);
   const enabled = {
     undo: history.past.length > 0,
@@ -64,54 +77,66 @@ function refresh(): void {
     revert: glyph.canRevert || hasUnsaved(),
   };
   for (const [id, isEnabled] of Object.entries(enabled)) byId(id).ariaDisabled = String(!isEnabled);
-  byId("save").textContent = glyph.mustAddFile ? `Add ${glyph.file} and save` : "Save";
+  byId("save").textContent = glyph.mustAddFile ? "Add and save" : "Save";
   byId("home").textContent = glyph.mustAddFile
-    ? "This stack has no .glyphs file that would win. Saving makes one, and puts it first in the config."
-    : `Saved in ${glyph.file}`;
+    ? `This stack has no .glyphs file to save in. Saving adds ${glyph.file} to it, in the config.`
+    : `Saves go into ${glyph.file}.`;
 }
 
-function edit(next: (now: Sketch, glyph: OpenGlyph) => Sketch, isSameStroke = false): void {
-  if (editing) change(editing.history, next(editing.history.now, editing.glyph), isSameStroke);
+/** Takes the glyph as the build has it now. */
+function adopt(current: Editing, glyph: OpenGlyph): void {
+  Object.assign(current, { glyph, backdrop: backdropOf(glyph), saved: sketchOf(glyph.drawing, glyph.isProportional) });
+}
+
+function edit(next: (now: Sketch, glyph: OpenGlyph) => Sketch): void {
+  if (editing) change(editing.history, next(editing.history.now, editing.glyph));
   refresh();
 }
 
 const mayLeave = (): boolean => !hasUnsaved() || confirm("This glyph has changes that are not saved. Leave them?");
 
-/** Returns whether it opened. */
-export async function openPanel(asset: string, find: string): Promise<boolean> {
-  if (!mayLeave()) return false;
+export const openPanel = (asset: string, find: string): Promise<void> => inTurn(() => show(asset, find));
+
+async function show(asset: string, find: string): Promise<void> {
   const glyph = await askGlyph(asset, find);
+  if (!mayLeave()) return;
   const saved = sketchOf(glyph.drawing, glyph.isProportional);
-  if (!editing) opener = document.activeElement as HTMLElement;
-  editing = { glyph, saved, history: { now: saved, past: [], future: [] }, cursor: { x: saved.pen, y: 0 } };
+  if (!byId("panel").contains(document.activeElement)) opener = document.activeElement as HTMLElement;
+  const history = { now: saved, past: [], future: [] };
+  editing = { glyph, backdrop: backdropOf(glyph), saved, history, cursor: { x: saved.pen, y: 0 } };
   byId("title").textContent = `${describeCodePoint(glyph.codePoint)} in ${glyph.asset}`;
   [byId("panel").hidden, byId("metrics").hidden] = [false, !glyph.isProportional];
   say(glyph.remark ?? "", true);
   grid.focus();
   refresh();
-  return true;
+  onOpen(glyph);
 }
 
 function close(): void {
-  if (!mayLeave()) return;
+  if (!editing || !mayLeave()) return;
+  // A build may have replaced the table that the glyph was picked in.
+  const tile = document.getElementById(editing.glyph.asset)?.querySelector<HTMLElement>('.tile[tabindex="0"]');
   [editing, byId("panel").hidden] = [undefined, true];
-  opener?.focus();
+  (opener?.isConnected ? opener : tile)?.focus({ preventScroll: true });
+  onOpen();
 }
 
 const fetchAgain = ({ asset, codePoint }: GlyphName): Promise<OpenGlyph> => askGlyph(asset, codePointName(codePoint));
 
 /** After a build. Unsaved dots stay, and so does their stamp: saving them will then say that the file has changed. */
-export async function followBuild(): Promise<void> {
+export const followBuild = (): Promise<void> => inTurn(catchUp);
+
+async function catchUp(): Promise<void> {
   const current = editing;
   const glyph = current && !hasUnsaved() ? await fetchAgain(current.glyph).catch(() => undefined) : undefined;
   if (!current || !glyph || current !== editing || hasUnsaved()) return;
-  const saved = sketchOf(glyph.drawing, glyph.isProportional);
-  if (!looksAlike(saved, current.history.now)) change(current.history, saved);
-  Object.assign(current, { glyph, saved });
+  adopt(current, glyph);
+  if (!looksAlike(current.saved, current.history.now)) change(current.history, current.saved);
   refresh();
 }
 
 const OUTCOMES = {
+  writing: "",
   written: "",
   held: "\nNot written to the output folder: the config's `expect` has the approved checksum.",
   failed: "\nThe build has errors, so the outputs are the old ones.",
@@ -131,27 +156,24 @@ async function store(isRevert: boolean): Promise<void> {
   };
   say("Saving...");
   try {
-    const { before, after, outcome } = await ask<
-      Record<"before" | "after", LiveState["checksums"]> & Pick<LiveState, "outcome">
-    >("/save", order);
+    const { before, after, outcome } = await ask<Saved>("/save", order);
     const changes = Object.keys(after).flatMap((name) =>
       before[name] === after[name] ? [] : [`${name}: ${before[name] ?? "none"} → ${after[name]}`],
     );
-    current.glyph = await fetchAgain(current.glyph);
-    current.saved = sketchOf(current.glyph.drawing, current.glyph.isProportional);
-    if (isRevert && !looksAlike(current.saved, current.history.now)) change(current.history, current.saved);
     say(
       `${isRevert ? "Reverted" : "Saved"}. ${changes.length > 0 ? `Checksums:\n${changes.join("\n")}` : "No checksum has changed."}${OUTCOMES[outcome]}`,
-      outcome !== "written",
+      OUTCOMES[outcome] !== "",
     );
+    if (!isRevert) current.saved = sketch;
+    adopt(current, await fetchAgain(current.glyph));
+    if (current.history.now === sketch && !looksAlike(current.saved, sketch)) change(current.history, current.saved);
   } catch (caught) {
     if (!(caught instanceof Refused) || caught.status !== 409) throw caught;
-    const now = await fetchAgain(current.glyph);
-    const theirs = sketchOf(now.drawing, now.isProportional);
-    const isSameGlyph = looksAlike(theirs, current.saved);
+    const seen = current.saved;
+    adopt(current, await fetchAgain(current.glyph));
+    const isSameGlyph = looksAlike(seen, current.saved);
     // Undo leads to the version on disk, so that neither is lost.
-    if (!isSameGlyph) current.history.past.push(theirs);
-    Object.assign(current, { glyph: now, saved: theirs });
+    if (!isSameGlyph) current.history.past.push(current.saved);
     say(
       `${caught.message}${isSameGlyph ? "Your dots are still here. Save again to add them to the file as it is now." : "This glyph has changed there too: Undo shows that version, and saving again replaces it with yours."}`,
       true,
@@ -162,7 +184,7 @@ async function store(isRevert: boolean): Promise<void> {
 
 /** Trouble goes to the panel's own line. */
 const guarded = (work: () => Promise<unknown> | void) => (): void =>
-  void (async () => work())().catch((caught: unknown) => say(reasonOf(caught), true));
+  void inTurn(async () => work()).catch((caught: unknown) => say(reasonOf(caught), true));
 
 const travel = (way: "undo" | "redo") => (): void => {
   if (editing) step(editing.history, way);
@@ -178,56 +200,16 @@ const ACTIONS: Readonly<Record<string, () => void>> = {
   right: shift(1, 0),
   up: shift(0, -1),
   down: shift(0, 1),
-  close,
+  close: guarded(close),
   save: guarded(() => (hasUnsaved() ? store(false) : undefined)),
   revert: guarded(() => (editing?.glyph.canRevert ? store(true) : edit((now) => editing?.saved ?? now))),
 };
 
-const ARROWS: Readonly<Record<string, readonly [number, number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
-
-/** Returns whether the key means something on the grid. */
-function pressOnGrid({ key, shiftKey }: KeyboardEvent, current: Editing): boolean {
-  const { x, y } = current.cursor;
-  const arrow = ARROWS[key];
-  if (arrow && shiftKey) shift(...arrow)();
-  else if (arrow) current.cursor = { x: x + arrow[0], y: y + arrow[1] };
-  else if (key === " " || key === "Enter") edit((now) => withDot(now, x, y, !dotAt(now.bitmap, x, y)));
-  else if (key === "Delete" || key === "Backspace") ACTIONS.clear();
-  else if ("[]".includes(key) && current.glyph.isProportional)
-    edit((now) => withAdvance(now, now.advance + (key === "]" ? 1 : -1)));
-  else return false;
-  refresh();
-  return true;
-}
-
-function drawByPointer(first: PointerEvent): void {
-  if (!editing) return;
-  const { bitmap } = editing.history.now;
-  let last = dotUnder(first, grid, bitmap);
-  const isOn = first.button !== 2 && !dotAt(bitmap, last.x, last.y);
-  editing.cursor = last;
-  grid.setPointerCapture(first.pointerId);
-  edit((now) => withDot(now, last.x, last.y, isOn));
-  grid.onpointermove = (event) => {
-    const next = dotUnder(event, grid, bitmap);
-    const steps = Math.max(Math.abs(next.x - last.x), Math.abs(next.y - last.y));
-    const between = (from: number, to: number, n: number): number => Math.round(from + ((to - from) * n) / steps);
-    for (let n = 1; n <= steps; n++)
-      edit((now) => withDot(now, between(last.x, next.x, n), between(last.y, next.y, n), isOn), true);
-    last = next;
-  };
-}
-
-export function startPanel(): void {
+export function startPanel(listener: typeof onOpen): void {
+  onOpen = listener;
   for (const [id, action] of Object.entries(ACTIONS)) byId(id).onclick = action;
-  Object.assign(grid, { onpointerdown: drawByPointer, onfocus: refresh, onblur: refresh });
-  grid.addEventListener("lostpointercapture", () => (grid.onpointermove = null));
-  grid.oncontextmenu = (event) => event.preventDefault();
+  listenToGrid(grid, () => editing, refresh);
+  grid.onfocus = grid.onblur = outline.onchange = refresh;
   byId("advance").onchange = () =>
     edit((now) => withAdvance(now, Math.round(Number(byId<HTMLInputElement>("advance").value))));
   const copy = guarded(async () => {
@@ -238,7 +220,7 @@ export function startPanel(): void {
   byId("copy").onsubmit = (event) => (event.preventDefault(), copy());
   addEventListener("keydown", (event) => {
     if (!editing) return;
-    const isTyping = event.target instanceof HTMLInputElement;
+    const isTyping = isTextBox(event.target);
     const chord = event.ctrlKey || event.metaKey ? `${event.shiftKey ? "shift " : ""}${event.key.toLowerCase()}` : "";
     const name =
       event.key === "Escape"
@@ -249,9 +231,11 @@ export function startPanel(): void {
             ? undefined
             : { z: "undo", y: "redo", "shift z": "redo" }[chord];
     if (name) ACTIONS[name]();
-    if (name || (event.target === grid && !chord && !event.altKey && pressOnGrid(event, editing)))
-      event.preventDefault();
+    else if (event.key.toLowerCase() === "o" && !chord && !isTyping) outline.click();
+    else return;
+    event.preventDefault();
   });
   addEventListener("beforeunload", (event) => hasUnsaved() && event.preventDefault());
+  addEventListener("resize", refresh);
   matchMedia("(prefers-color-scheme: dark)").onchange = refresh;
 }

@@ -17,13 +17,18 @@ function showResult(area: HTMLElement, { views, glass, diagnostics, lines }: Tri
       frame.style.cssText = `--glass:#${hex(glass.background, 6)};--off:#${hex(glass.off, 6)};--on:#${hex(glass.on, 6)}`;
     return element("figure", {}, frame, element("figcaption", {}, caption));
   });
-  const copy = element("button", { type: "button", onclick: () => navigator.clipboard.writeText(lines) }, "Copy");
+  const copy = element("button", { type: "button" }, "Copy");
+  copy.onclick = async () => {
+    await navigator.clipboard.writeText(lines);
+    copy.textContent = "Copied";
+  };
   area.replaceChildren(
     element("div", { className: "cards" }, ...figures),
-    ...diagnostics.map(diagnosticItem),
     element("div", { className: "bar" }, element("pre", {}, lines), copy),
+    ...diagnostics.map(diagnosticItem),
   );
-  views.forEach(({ rows }, i) => paint(canvases[i], fromArt(rows), clamp(Math.floor(600 / rows[0].length), 1, 3)));
+  const pitchOf = (width: number): number => clamp(Math.floor(600 / width), 1, views.length > 2 ? 2 : 3);
+  views.forEach(({ rows }, i) => paint(canvases[i], fromArt(rows), pitchOf(rows[0].length)));
 }
 
 export function trialForm(trial: Trial): HTMLElement {
@@ -68,7 +73,7 @@ export function trialForm(trial: Trial): HTMLElement {
   const form = element(
     "details",
     { className: "trial", oninput: run },
-    element("summary", {}, `Try ${trial.label}`),
+    element("summary", {}, `Try the ${"samples" in keys ? "field" : "picture"} ${trial.label}`),
     element("div", { className: "bar" }, ...controls),
     area,
   );
