@@ -4,6 +4,7 @@ import { blank, formatSize, generate, dotAt, parseSize, stamp, type Bitmap, type
 import { fail, withinAsync, type KeyPath } from "../core/diagnostics.js";
 import { checkLimit } from "../core/limits.js";
 import type { Provenance } from "../core/model.js";
+import { movedBy, type Letter } from "../core/screen.js";
 import { mergeProvenance } from "../fonts/stack.js";
 import { alignIn } from "../images/fit.js";
 import { renderPicture, type Rendered } from "../images/render.js";
@@ -14,6 +15,7 @@ export interface Drawing {
   readonly frames: readonly Bitmap[];
   readonly delays?: readonly number[];
   readonly provenance?: Provenance;
+  readonly letters?: readonly Letter[];
 }
 
 const PICTURE_KEYS = ["fit", "threshold", "dither", "rotate", "flip", "frame"] as const;
@@ -50,7 +52,7 @@ async function renderText(
     missing: config.missing,
   };
   const { typeset } = await import("./typeset.js");
-  const { bitmap, provenance } = await typeset(
+  const { bitmap, provenance, letters } = await typeset(
     { text: layer.text ?? "", place: (needle) => ({ ...place, needle }) },
     style,
     context,
@@ -62,7 +64,7 @@ async function renderText(
       place,
     );
   }
-  return { frames: [bitmap], ...alignIn(bitmap, box ?? bitmap, layer.align ?? "center"), provenance };
+  return { frames: [bitmap], ...alignIn(bitmap, box ?? bitmap, layer.align ?? "center"), provenance, letters };
 }
 
 /** One picture or text, filling `box` if there is one. `invert` is left to the caller. */
@@ -88,7 +90,7 @@ async function drawLayer(
     keys,
     context,
   );
-  const { x, y, frames, ...rest } =
+  const { x, y, frames, ...rest }: Rendered & Drawing =
     file === undefined
       ? await renderText(layer, keys, box, config, context)
       : await withinAsync(keyOf(context, ...keys, "file"), () =>
@@ -97,6 +99,7 @@ async function drawLayer(
   const { width, height } = box ?? frames[0];
   return {
     ...rest,
+    letters: movedBy(rest.letters, x, y),
     frames: frames.map((frame) => generate(width, height, (atX, atY) => dotAt(frame, atX - x, atY - y))),
   };
 }
@@ -126,6 +129,7 @@ async function drawLayers(
   let frames = [blank(screen.width, screen.height)];
   let delays: Drawing["delays"];
   const parts: Provenance[] = [];
+  const letters: Letter[] = [];
   for (const [i, layer] of layers.entries()) {
     const keys = ["layers", i];
     const box = layer.size ? parseSize(layer.size) : layer.at ? undefined : screen;
@@ -135,6 +139,7 @@ async function drawLayers(
     const [x, y] = layer.at ?? [aligned.x, aligned.y];
     checkInside([x, y], first, screen, "this layer", [...keys, "at"], context);
     if (drawn.provenance) parts.push(drawn.provenance);
+    for (const letter of movedBy(drawn.letters, x, y)) letters.push({ ...letter, layer: i });
     if (drawn.delays && delays)
       fail(
         "only one layer can be an animation",
@@ -161,7 +166,7 @@ async function drawLayers(
         );
     });
   }
-  return { frames, delays, provenance: parts.length > 0 ? mergeProvenance(parts) : undefined };
+  return { frames, delays, letters, provenance: parts.length > 0 ? mergeProvenance(parts) : undefined };
 }
 
 /** With no `box`, a picture or text keeps its own size. */

@@ -4,6 +4,7 @@ import { concat } from "../core/bytes.js";
 import { fail } from "../core/diagnostics.js";
 import { pack, strideOf, unpack, type Layout } from "../core/layouts.js";
 import type { ImageAsset } from "../core/model.js";
+import { movedBy } from "../core/screen.js";
 import { alignIn } from "../images/fit.js";
 import { alignArea, packFrame, unpackFrame, uploadSteps, wholeFrame } from "../modules/frame.js";
 import { checkInside, compose } from "./compose.js";
@@ -20,7 +21,7 @@ export async function compileImage(config: ImageConfig, context: Context): Promi
     const why = module ? "a module decides the order of its bytes" : "a sprite needs a `module`";
     fail(`\`${idle}\` cannot be used here: ${why}`, "Take it out.", { ...keyOf(context, idle), onKey: true });
   }
-  const { frames, delays, provenance } = await compose(
+  const { frames, delays, provenance, letters } = await compose(
     config,
     config.size ? parseSize(config.size) : config.at ? undefined : module,
     context,
@@ -36,6 +37,7 @@ export async function compileImage(config: ImageConfig, context: Context): Promi
     return {
       ...common,
       ...own,
+      letters,
       layout,
       stride: strideOf(own, layout),
       prefix: config.prefix?.length,
@@ -67,6 +69,7 @@ export async function compileImage(config: ImageConfig, context: Context): Promi
     module: describeModule(module),
     upload: uploadSteps(graphics, area),
     resume: graphics.resume,
+    letters: movedBy(letters, x, y),
     views: parts.map((part) => unpackFrame(graphics, area, part, module)),
   };
 }

@@ -2,7 +2,7 @@
 import type { StringsConfig } from "../config/schema.js";
 import { concat, utf8 } from "../core/bytes.js";
 import { fail } from "../core/diagnostics.js";
-import { drawLines } from "../core/glyph.js";
+import { boxesOfLines, drawLines } from "../core/glyph.js";
 import { previewTest, type LabelsAsset } from "../core/model.js";
 import { keyOf, linked, type Context } from "./context.js";
 import { paragraphsOf, setterOf } from "./setter.js";
@@ -40,6 +40,7 @@ export async function compileLabels(config: StringsConfig, context: Context): Pr
     const lines = paragraphs[i].map(({ words }) => codesOf(words));
     const bytes = utf8(`${lines.map((codes) => String.fromCodePoint(...codes)).join("\n")}\0`);
     parts.push(bytes);
+    const [boxes, codes] = [isPreviewed(i) ? boxesOfLines(lines, lettering) : [], lines.flat()];
     return {
       name,
       symbol,
@@ -48,6 +49,7 @@ export async function compileLabels(config: StringsConfig, context: Context): Pr
       offset: (end += bytes.length) - bytes.length,
       size: bytes.length - 1,
       view: isPreviewed(i) ? drawLines(lines, lettering) : undefined,
+      glyphs: boxes.map((box, n) => ({ asset: typeface.name, codePoint: codes[n], box })),
     };
   });
   const { name, width, height } = typeface;

@@ -5,6 +5,7 @@ import { plural, warning, type KeyPath } from "../core/diagnostics.js";
 import { setLine, stampLine, wholeCell, type Glyph, type SetLine } from "../core/glyph.js";
 import { checkLimit } from "../core/limits.js";
 import type { Provenance } from "../core/model.js";
+import type { Letter } from "../core/screen.js";
 import { codePointsOf, isWide, needsShaping } from "../core/unicode.js";
 import { drawCells } from "../fonts/cell-set.js";
 import { drawWhole } from "../fonts/line-set.js";
@@ -67,7 +68,7 @@ export async function typeset(
   text: Located,
   style: TextStyle,
   context: Context,
-): Promise<{ bitmap: Bitmap; provenance: Provenance }> {
+): Promise<{ bitmap: Bitmap; provenance: Provenance; letters: Letter[] }> {
   const { textSize: height = 16 } = style;
   const job = stackJob(context, style.font, style.fontKeys);
   const lines = splitLines(text).map((line): Run[] => {
@@ -111,5 +112,13 @@ export async function typeset(
     const cure = "Raise `textSize`, or give the font a smaller `size`.";
     context.report(warning(`this text loses ${plural(lost, "dot")} above or below its line`, cure, text.place()));
   }
-  return { bitmap, provenance };
+  const codePointOf = new Map([...glyphs].map(([codePoint, glyph]) => [glyph.bitmap, codePoint]));
+  const letters = rows.flatMap((row, line) =>
+    row.placed.flatMap(({ bitmap: cell, x }) => {
+      const codePoint = codePointOf.get(cell);
+      const left = alignIn(row, size, style.align ?? "center").x + x;
+      return codePoint ? [{ codePoint, box: { x: left, y: line * height, width: cell.width, height } }] : [];
+    }),
+  );
+  return { bitmap, provenance, letters };
 }

@@ -65,11 +65,29 @@ export function trim(glyph: Glyph): Glyph {
   return { bitmap: crop(glyph.bitmap, ink), left: glyph.left + ink.x, top: glyph.top - ink.y, advance };
 }
 
-/** The lines one under another, in a bitmap that holds all their ink. */
-export function drawLines(lines: readonly (readonly number[])[], font: Lettering): Bitmap {
+/** The lines one under another. */
+function setLines(lines: readonly (readonly number[])[], font: Lettering): SetLine {
   const set = lines.map((codes) => setLine(codes, font));
   const placed = set.flatMap((line, n) => line.placed.map((each) => ({ ...each, y: each.y + n * font.height })));
-  const whole = { placed, width: Math.max(1, ...set.map(({ width }) => width)), height: lines.length * font.height };
+  return { placed, width: Math.max(1, ...set.map(({ width }) => width)), height: lines.length * font.height };
+}
+
+/** Where drawLines puts each glyph: as high as its line, so that a small one is easy to click. */
+export function boxesOfLines(lines: readonly (readonly number[])[], font: Lettering): Rect[] {
+  const whole = setLines(lines, font);
+  const corner = extentOf(whole);
+  const tops = lines.flatMap((codes, n) => codes.map(() => n * font.height - corner.y));
+  return whole.placed.map(({ bitmap, x }, i) => ({
+    x: x - corner.x,
+    y: tops[i],
+    width: bitmap.width + 1,
+    height: font.height,
+  }));
+}
+
+/** In a bitmap that holds all their ink. */
+export function drawLines(lines: readonly (readonly number[])[], font: Lettering): Bitmap {
+  const whole = setLines(lines, font);
   const { x, y, width, height } = extentOf(whole);
   const bitmap = blank(width, height);
   stampLine(bitmap, whole, -x, -y);

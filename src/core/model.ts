@@ -1,7 +1,7 @@
 // What the compilers make and the emitters read. It is plain data, so that it can be cached.
 import type { Bitmap, Rect, Size } from "./bitmap.js";
 import type { Layout } from "./layouts.js";
-import type { ScreenAsset } from "./screen.js";
+import type { Letter, PlacedGlyph, ScreenAsset } from "./screen.js";
 import type { Step, Target } from "./sequence.js";
 
 /** How a module looks, as 0xRRGGBB. */
@@ -98,6 +98,7 @@ export interface ImageAsset extends AssetBase {
   /** Milliseconds for each frame of an animation. */
   readonly delays?: readonly number[];
   readonly resume?: readonly Step[];
+  readonly letters?: readonly Letter[];
 }
 
 export interface Entry {
@@ -196,7 +197,7 @@ export interface TypefaceAsset extends AssetBase {
 export interface LabelsAsset extends AssetBase {
   readonly type: "labels";
   readonly typeface: string;
-  readonly entries: readonly Omit<StringEntry, "rows" | "columns">[];
+  readonly entries: readonly (Omit<StringEntry, "rows" | "columns"> & { readonly glyphs?: readonly PlacedGlyph[] })[];
   readonly languages: readonly string[];
 }
 

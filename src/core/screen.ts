@@ -57,6 +57,14 @@ export interface PlacedGlyph {
   readonly box: Rect;
 }
 
+/** A character of a picture's text, in its cell. `layer` is the place of its layer, if the picture has any. */
+export interface Letter extends Omit<PlacedGlyph, "asset"> {
+  readonly layer?: number;
+}
+
+export const movedBy = <T extends { readonly box: Rect }>(items: readonly T[] = [], x: number, y: number): T[] =>
+  items.map((item) => ({ ...item, box: { ...item.box, x: item.box.x + x, y: item.box.y + y } }));
+
 export interface ScreenView {
   readonly language: string;
   readonly values: Values;

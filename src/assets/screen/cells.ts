@@ -4,7 +4,7 @@ import { blank, intersect, invert, stamp, toArt, type Bitmap, type Rect, type Si
 import { range } from "../../core/bytes.js";
 import { describeChar, error, fail, listSome, type Place, type Report } from "../../core/diagnostics.js";
 import type { StringsAsset } from "../../core/model.js";
-import type { Alignment } from "../../core/screen.js";
+import type { Alignment, PlacedGlyph } from "../../core/screen.js";
 import { play } from "../../core/sequence.js";
 import { romGlyphs } from "../../fonts/rom-glyphs.js";
 import { alignIn } from "../../images/fit.js";
@@ -45,6 +45,8 @@ export interface CellScreen {
   readonly block: number;
   /** The assets whose glyphs it needs in CGRAM. */
   readonly uploads: readonly string[];
+  /** Those of a row's characters that are in CGRAM, each in its cell. */
+  glyphsIn(encoder: Encoder, codes: readonly number[], x: number, y: number): PlacedGlyph[];
   /** Runs `paint` on a module that has just started, and returns its glass. */
   preview(paint: (canvas: CellCanvas) => void): Bitmap;
 }
@@ -73,6 +75,12 @@ export function cellScreen(
     labels: { module, user: new Map([...own, ...uploaded]) },
     fields: { module, user: own },
     block: module.text.has(FULL_BLOCK) || own.has(FULL_BLOCK) ? FULL_BLOCK : HASH,
+    glyphsIn: ({ user }, codes, x, y) =>
+      codes.flatMap((codePoint, i) => {
+        const owner = user.get(codePoint) === uploaded.get(codePoint) ? strings : own.get(codePoint)?.set;
+        const box = { x: x + i, y, width: 1, height: 1 };
+        return owner && user.has(codePoint) ? [{ asset: owner.name, codePoint, box }] : [];
+      }),
     preview(paint) {
       const simulator = module.simulate(romGlyphs(context.read));
       play(module.init, simulator.write);
@@ -118,7 +126,7 @@ function setLabel(
   language: number,
   box: Size,
   encoder: Encoder,
-): { rows: number[][]; overflows: string[] } {
+): { rows: number[][]; cells: number[][]; overflows: string[] } {
   const text = job.texts[item][language];
   const report: Report = job.kind === "text" ? job.context.report : () => {};
   const codesOf = (words: readonly Word[]): number[] =>
@@ -146,18 +154,15 @@ function setLabel(
     height: lines.length - box.height,
   };
   const top = Math.max(0, alignIn({ width: 0, height: lines.length }, box, job.layer.align ?? "top").y);
-  const rows = range(0, box.height - 1).map((y) => {
+  const cells = range(0, box.height - 1).map((y) => {
     const { codes, usual } = lines[y - top] ?? { codes: [], usual: "left" };
-    return encodeRow(
-      job,
-      encoder,
-      padded(usual === "right" ? codes.slice(-box.width) : codes, box.width, alignmentOf(job.layer.align, usual)),
-    );
+    return padded(usual === "right" ? codes.slice(-box.width) : codes, box.width, alignmentOf(job.layer.align, usual));
   });
-  return { rows, overflows: reportOverflow(job, text, describeLabel(job, item, language), box, excess, "cell") };
+  const rows = cells.map((codes) => encodeRow(job, encoder, codes));
+  return { rows, cells, overflows: reportOverflow(job, text, describeLabel(job, item, language), box, excess, "cell") };
 }
 
-function layLabels(job: LayerJob, { size, labels: encoder }: CellScreen): Laid<CellCanvas> {
+function layLabels(job: LayerJob, { size, labels: encoder, glyphsIn }: CellScreen): Laid<CellCanvas> {
   const { layer, kind, name, texts, languages } = job;
   const box = boxOf(job, size, kind === "list" ? {} : { height: 1 });
   // A list's first column holds the marker.
@@ -186,13 +191,16 @@ function layLabels(job: LayerJob, { size, labels: encoder }: CellScreen): Laid<C
       );
       return {
         value: layer.items && selected,
+        glyphs: shown.flatMap((item, n) =>
+          blocks[item][language].cells.flatMap((codes, y) => glyphsIn(encoder, codes, row.x, row.y + n + y)),
+        ),
         overflows: shown.flatMap((item, n) => markedIn({ ...row, y: row.y + n }, blocks[item][language].overflows)),
       };
     },
   };
 }
 
-function layValue(job: LayerJob, { size, fields: encoder, block }: CellScreen): Laid<CellCanvas> {
+function layValue(job: LayerJob, { size, fields: encoder, block, glyphsIn }: CellScreen): Laid<CellCanvas> {
   const { layer, name, kind, context } = job;
   const box = boxOf(job, size, { height: 1 });
   if (box.height > 1)
@@ -233,8 +241,13 @@ function layValue(job: LayerJob, { size, fields: encoder, block }: CellScreen): 
     variants: variantsOf(looks.map((look) => [look])),
     paint(canvas, _, variant) {
       const look = looks[Math.min(variant, looks.length - 1)];
-      canvas(box.x, box.y, encodeRow(job, encoder, padded(look.codes, box.width, align)));
-      return { value: look.value, overflows: markedIn(box, look.overflows) };
+      const codes = padded(look.codes, box.width, align);
+      canvas(box.x, box.y, encodeRow(job, encoder, codes));
+      return {
+        value: look.value,
+        glyphs: glyphsIn(encoder, codes, box.x, box.y),
+        overflows: markedIn(box, look.overflows),
+      };
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { ScreenConfig } from "../../config/schema.js";
-import { blank, type Bitmap, type Size } from "../../core/bitmap.js";
+import { blank, type Bitmap, type Rect, type Size } from "../../core/bitmap.js";
 import { bigEndian, concat, latin1, range } from "../../core/bytes.js";
 import { fail, formatCount, InputError, problemsOf } from "../../core/diagnostics.js";
 import type { Display } from "../../core/display.js";
@@ -92,22 +92,20 @@ function viewsOf<Canvas>(
       let looks: Look[] = [];
       const view = preview((canvas) => (looks = laid.map((each) => each.paint(canvas, n, variant))));
       const values = laid.flatMap(({ part }, i) => ("name" in part ? [[part.name, looks[i].value ?? 0] as const] : []));
-      const overflows = looks.flatMap((look) =>
-        look.overflows.map(({ message, box }) => ({
-          message,
-          box: {
-            x: box.x * pitch.width,
-            y: box.y * pitch.height,
-            width: box.width * pitch.width,
-            height: box.height * pitch.height,
-          },
-        })),
-      );
+      const inDots = <T extends { readonly box: Rect }>(item: T): T => ({
+        ...item,
+        box: {
+          x: item.box.x * pitch.width,
+          y: item.box.y * pitch.height,
+          width: item.box.width * pitch.width,
+          height: item.box.height * pitch.height,
+        },
+      });
       return {
         language,
         view,
-        overflows,
-        glyphs: looks.flatMap(({ glyphs = [] }) => glyphs),
+        overflows: looks.flatMap(({ overflows }) => overflows.map(inDots)),
+        glyphs: looks.flatMap(({ glyphs = [] }) => glyphs.map(inDots)),
         values: Object.fromEntries(values),
       };
     }),

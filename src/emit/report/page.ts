@@ -7,7 +7,7 @@ import { shippedText, type ReadFile } from "../../core/input.js";
 import type { Asset, Rom } from "../../core/model.js";
 import { BANNER } from "../c/unit.js";
 import { html, type Html } from "./html.js";
-import { assetBody, memoryMap, provenanceNotes } from "./sections.js";
+import { assetBody, memoryMap, provenanceNotes, type Live } from "./sections.js";
 
 interface Item {
   readonly name: string;
@@ -41,16 +41,16 @@ function describe(asset: Asset): string {
   }
 }
 
-function assetItem(asset: Asset, isLive: boolean): Item {
+function assetItem(asset: Asset, live?: Live): Item {
   const { name, data, provenance } = asset;
   const counts = (["missing", "clipped", "twins"] as const).flatMap((list) =>
-    provenance?.[list].length ? [`${formatCount(provenance[list].length)} ${list}`] : [],
+    provenance?.[list].length ? [`${formatCount(provenance[list].flat().length)} ${list}`] : [],
   );
   const overflows = new Set(
     asset.type === "screen" ? asset.views.flatMap((each) => each.overflows.map(({ message }) => message)) : [],
   );
   if (overflows.size > 0) counts.push(plural(overflows.size, "overflow"));
-  const body = html`${assetBody(asset, isLive)}${provenance && provenanceNotes(provenance, isBrowsable(asset.type))}`;
+  const body = html`${assetBody(asset, live)}${provenance && provenanceNotes(provenance, isBrowsable(asset.type))}`;
   return {
     name,
     kind: asset.type,
@@ -101,9 +101,9 @@ const ORDER: readonly Item["kind"][] = [
 export function reportSections(
   assets: readonly Asset[],
   roms: readonly Rom[],
-  isLive: boolean,
+  live?: Live,
 ): { id: string; html: Html }[] {
-  const items = [...roms.map(romItem), ...assets.map((asset) => assetItem(asset, isLive))].sort(
+  const items = [...roms.map(romItem), ...assets.map((asset) => assetItem(asset, live))].sort(
     (a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind),
   );
   const summary = html`<section><div class="scroll"><table><tr><th>Name</th><th>Contents</th><th class="right">Bytes</th><th class="right">Checksum</th></tr>${items.map(summaryRow)}</table></div></section>`;
@@ -127,7 +127,7 @@ export function reportPage(assets: readonly Asset[], roms: readonly Rom[], read:
     <h1>Display contents</h1>
     <p class="soft">Every picture here is drawn back from the bytes that go into the product. Colours only suggest the glass.</p>
     <noscript><p class="warn">The pictures need JavaScript.</p></noscript>
-    ${reportSections(assets, roms, false).map((each) => each.html)}
+    ${reportSections(assets, roms).map((each) => each.html)}
     <section><h2>Approval</h2><p class="soft">For the contents with the checksums above. An asset's checksum is the sum of its bytes, in 24 bits.</p>
     <div class="approval"><div>Name and company</div><div>Signature</div><div>Date</div></div></section>
     </main><script>${shipped(read, "report.js")}</script></body></html>

@@ -108,7 +108,7 @@ const LOOK_ALIKES = "Characters in the module's own ROM are drawn with look-alik
 
 const spellBytes = (bytes: Uint8Array): string => Array.from(bytes, (byte) => hex(byte)).join(" ");
 
-function stringsTable(asset: StringsAsset | LabelsAsset): Html {
+function stringsTable(asset: StringsAsset | LabelsAsset, isLive: boolean): Html {
   const { entries: all, data, module, width } = asset;
   // A typeface's codes tell a reader nothing: many are private ones.
   const [pitch, hasBytes] = [module && width <= 160 ? 3 : 2, asset.type === "strings"];
@@ -119,7 +119,7 @@ function stringsTable(asset: StringsAsset | LabelsAsset): Html {
     ${entries.map(
       (
         entry,
-      ) => html`<tr><td><code>${entryLabel(entry)}</code>${entry.symbol !== entrySymbol(entry.name) && html`<br><code class="soft">${entry.symbol}</code>`}</td><td>${screen([entry.view], module?.glass, pitch, entry.text)}</td>
+      ) => html`<tr><td><code>${entryLabel(entry)}</code>${entry.symbol !== entrySymbol(entry.name) && html`<br><code class="soft">${entry.symbol}</code>`}</td><td>${screen([entry.view], module?.glass, pitch, entry.text, { glyphs: isLive && "glyphs" in entry ? entry.glyphs : undefined })}</td>
       <td><bdi class="text">${entry.text}</bdi>${entry.command && html` <span class="soft">(${entry.command})</span>`}${hasBytes && html`<br><code class="soft">${spellBytes(data.subarray(entry.offset, entry.offset + entry.size))}</code>`}</td></tr>`,
     )}
     </table></div>
@@ -147,8 +147,11 @@ function screenViews({ views, languages, module, width, height, cells }: ScreenA
   return html`${rows}${cells && html`<p class="soft">${LOOK_ALIKES}</p>`}`;
 }
 
-/** `isLive` adds what the editor needs to tell which glyph was clicked. */
-export function assetBody(asset: Asset, isLive: boolean): Html {
+/** For the editor, which has to tell what was clicked: the glyphs that a picture shares with other assets. */
+export type Live = (picture: Asset) => readonly PlacedGlyph[];
+
+export function assetBody(asset: Asset, live?: Live): Html {
+  const isLive = live !== undefined;
   const glass = asset.module?.glass;
   switch (asset.type) {
     case "font":
@@ -158,7 +161,7 @@ export function assetBody(asset: Asset, isLive: boolean): Html {
       return screenViews(asset, isLive);
     case "labels":
     case "strings":
-      return stringsTable(asset);
+      return stringsTable(asset, isLive);
     case "image": {
       const { views, delays, name } = asset;
       const pitch = clamp(Math.floor(1000 / views[0].width), 1, 4);
@@ -166,7 +169,7 @@ export function assetBody(asset: Asset, isLive: boolean): Html {
         (frame, i) =>
           html`<figure>${screen([frame], glass, Math.min(pitch, 2), `frame ${i}`)}<figcaption>${i}: ${delays?.[i]} ms</figcaption></figure>`,
       );
-      return html`<span class="bezel">${screen(views, glass, pitch, name, { delays })}</span>${delays && html`<h3>Frames</h3><div class="cards">${frames}</div>`}`;
+      return html`<span class="bezel">${screen(views, glass, pitch, name, { delays, glyphs: live?.(asset) })}</span>${delays && html`<h3>Frames</h3><div class="cards">${frames}</div>`}`;
     }
     case "cgram":
       return html`<div class="cards">${asset.entries.map(({ name, code, codePoint, view: glyph }) => html`<figure>${screen([glyph], glass, 6, name, { glyphs: isLive && codePoint ? [{ asset: asset.name, codePoint, box: { x: 0, y: 0, width: glyph.width, height: glyph.height } }] : undefined })}<figcaption>${name}<br><code>code ${hex(code)}</code></figcaption></figure>`)}</div>`;

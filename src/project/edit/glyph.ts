@@ -1,6 +1,5 @@
 // One glyph of an asset: its dots, its source's, and the .glyphs file that it belongs in.
 import { lstatSync } from "node:fs";
-import { posix } from "node:path";
 import { decodeText } from "../../charsets/text.js";
 import { resolveStack } from "../../config/project.js";
 import { blank, crop, toArt } from "../../core/bitmap.js";
@@ -10,10 +9,11 @@ import type { Drawing, GlyphName, OpenGlyph } from "../../core/editing.js";
 import { extentOf, setLine, wholeCell, type Glyph } from "../../core/glyph.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Asset } from "../../core/model.js";
+import { decodeFace } from "../../core/typeface/decode.js";
 import { codePointsOf, isPrivate, isWide } from "../../core/unicode.js";
 import { drawCells } from "../../fonts/cell-set.js";
-import { chooseArt, readGlyphs, type Art } from "../../fonts/formats/glyphs.js";
-import { isCell, type Room } from "../../fonts/glyph.js";
+import { chooseArt, readGlyphs, type Art, type ArtFont } from "../../fonts/formats/glyphs.js";
+import { isCell, type Room, type Source } from "../../fonts/glyph.js";
 import { drawWhole, setupsOf } from "../../fonts/line-set.js";
 import { allows, type StackEntry, type StackJob } from "../../fonts/stack.js";
 import { visualOrder } from "../../texts/runs.js";
@@ -21,7 +21,9 @@ import { layerDrawer } from "../cache/layers.js";
 import { sha256 } from "../disk.js";
 import { resolvePath } from "../inputs.js";
 import { charactersIn, roomsOf, textsOf } from "./characters.js";
+import { sharingRemarks, typefaceRemarks } from "./remarks.js";
 import type { GoodBuild, Session } from "./session.js";
+import { fontOf, otherSizes } from "./sharing.js";
 
 export interface Home {
   readonly asset: Asset;
@@ -33,6 +35,7 @@ export interface Home {
   /** Where a new file is added: a named stack, or the asset's `font`. */
   readonly stackPath: KeyPath;
   readonly bytes?: Uint8Array;
+  readonly drawn?: ArtFont;
   /** The file's drawing for this room. */
   readonly old?: Art;
   /** Taking a glyph out of that file would move those after it. */
@@ -77,33 +80,55 @@ export async function homeOf(session: Session, { asset: name, codePoint }: Glyph
       "Try another font or `size`.",
     );
 
-  const font = "font" in config ? config.font : undefined;
+  const font = fontOf(project, name);
   const stack = resolveStack(project.fonts, font, ["assets", name, "font"]) ?? [];
   const { inputs, cache } = session.sideJob();
   const job = { stack, report: () => {}, drawLayer: layerDrawer(inputs.recorder(true), cache, { progress: () => {} }) };
   const room = roomFor(asset, codePoint, good);
+  const kept = [...project.assets.values()].flatMap((each) =>
+    each && "keep" in each && each.keep !== undefined ? [resolvePath(session.folder, each.keep)] : [],
+  );
+  const isKept = (file: string): boolean => kept.includes(resolvePath(session.folder, file));
+  function readArt({ file, encoding }: Source): { bytes: Uint8Array; font: ArtFont } {
+    const input = inputs.read(file);
+    return { bytes: input.bytes, font: readGlyphs(input, decodeText(input, { encoding, declarable: true })) };
+  }
   const index = stack.findIndex(
     ({ source }) =>
       /\.glyphs$/i.test(source.file) &&
       !/node_modules/.test(source.file) &&
       !source.offset &&
-      allows(source)(codePoint),
+      allows(source)(codePoint) &&
+      // A character that joined a `keep` file would change its place in the font.
+      (!isKept(source.file) || readArt(source).font.glyphs.has(codePoint)),
   );
   const [rival] = index > 0 ? await drawAll({ ...job, stack: stack.slice(0, index) }, room, [codePoint]) : [];
   const entry = rival ? undefined : stack[index];
-  const stackPath = typeof font === "string" && project.fonts.has(font) ? ["fonts", font] : ["assets", name, "font"];
+  // A new file stays out of a stack that serves other sizes too, as they would take its drawings.
+  const isOwnStack =
+    typeof font === "string" &&
+    project.fonts.has(font) &&
+    otherSizes(good, room, ({ path }) => path[0] === "fonts" && stack.some((own) => String(own.path) === String(path)))
+      .length === 0;
+  const stackPath = isOwnStack ? ["fonts", font] : ["assets", name, "font"];
   if (!entry) return { asset, room, job, file: freeName(session.folder), stackPath, isKept: false };
-  const { file, encoding } = entry.source;
-  const input = inputs.read(file);
-  const old = chooseArt(readGlyphs(input, decodeText(input, { encoding, declarable: true })), codePoint, room);
-  const same = (path: string): boolean =>
-    posix.normalize(path.replaceAll("\\", "/")) === posix.normalize(file.replaceAll("\\", "/"));
-  const isKept = [...project.assets.values()].some(
-    (each) => each && "keep" in each && each.keep !== undefined && same(each.keep),
-  );
+  const { file } = entry.source;
+  const { bytes, font: drawn } = readArt(entry.source);
+  const old = chooseArt(drawn, codePoint, room);
   // A smaller drawing is centred here, and belongs to another size of the font.
   const isThisSize = old?.bitmap.height === room.height && old.bitmap.width === (room.width ?? old.bitmap.width);
-  return { asset, room, job, entry, file, stackPath, bytes: input.bytes, old: isThisSize ? old : undefined, isKept };
+  return {
+    asset,
+    room,
+    job,
+    entry,
+    file,
+    stackPath,
+    bytes,
+    drawn,
+    old: isThisSize ? old : undefined,
+    isKept: isKept(file),
+  };
 }
 
 export const stampOf = ({ bytes }: Home): string => (bytes ? sha256(bytes) : "");
@@ -149,25 +174,41 @@ function lineFor(asset: Asset, codePoint: number, good: GoodBuild): number[] {
 
 export async function openGlyph(session: Session, name: GlyphName): Promise<OpenGlyph> {
   const home = await homeOf(session, name);
-  const { asset, room, job, entry, file, old, isKept } = home;
+  const { asset, room, job, entry, file, drawn, old, isKept } = home;
   const line = lineFor(asset, name.codePoint, session.good());
   const [glyph, ...others] = await drawAll(job, room, [name.codePoint, ...line]);
+  // What a ROM of hanzi lacks comes from a half-width font in the product.
+  const own = charactersIn(asset);
+  const narrow =
+    isCell(room) && isWide(name.codePoint) ? line.filter((each) => !isWide(each) && !own.includes(each)) : [];
+  const half = { ...room, width: Math.ceil((room.width ?? 0) / 2) };
+  if (narrow.length > 0)
+    for (const [i, each] of (await drawAll(job, half, line)).entries()) if (narrow.includes(line[i])) others[i] = each;
   const without = { ...job, stack: job.stack.filter((each) => each !== entry) };
   const [source] = await drawAll(without, room, [name.codePoint]);
   // A font that has no shape at that size still has its dots to show.
   const outline = await outlineOf(without, room, name.codePoint).catch((caught: unknown) => void problemsOf(caught));
   const isCut = glyph && (glyph.top > 0 || glyph.bitmap.height - glyph.top > room.height);
+  const remarks = [
+    ...(isCut ? ["This glyph reaches outside its line. Saving keeps only the rows that are shown."] : []),
+    ...typefaceRemarks(session.good(), asset, name.codePoint),
+    ...(drawn ? sharingRemarks(session.good(), room, name.codePoint, file, drawn) : []),
+  ];
+  // A typeface's digits and spaces are not as its stack gives them.
+  const face = asset.type === "typeface" ? decodeFace(asset.data) : undefined;
   return {
     ...name,
     isProportional: !isCell(room),
     drawing: drawingOf(glyph, room),
     source: source && drawingOf(source, room),
     outline,
-    line: line.map((codePoint, i) => (codePoint === name.codePoint ? null : drawingOf(others[i], room))),
+    line: line.map((codePoint, i) =>
+      codePoint === name.codePoint ? null : drawingOf(face?.find(codePoint) ?? others[i], room),
+    ),
     file,
     mustAddFile: !entry,
     canRevert: old !== undefined && !isKept,
     stamp: stampOf(home),
-    remark: isCut ? "This glyph reaches outside its line. Saving keeps only the rows that are shown." : undefined,
+    remark: remarks.join("\n") || undefined,
   };
 }

@@ -7,6 +7,7 @@ import { codePointsOf } from "../../core/unicode.js";
 import { reportSections } from "../../emit/report/page.js";
 import { roomsOf, textsOf } from "./characters.js";
 import type { GoodBuild } from "./session.js";
+import { pictureGlyphs } from "./sharing.js";
 
 const MOST_LISTED = 2000;
 
@@ -44,7 +45,10 @@ export function overview(good: GoodBuild): Omit<LiveState, "version" | "diagnost
   const { assets, roms } = good;
   const editable = assets.filter((asset) => roomsOf(asset, good).length > 0);
   return {
-    sections: reportSections(assets, roms, true).map(({ id, html }) => ({ id, markup: html.markup })),
+    sections: reportSections(assets, roms, (picture) => pictureGlyphs(good, picture)).map(({ id, html }) => ({
+      id,
+      markup: html.markup,
+    })),
     checksums: Object.fromEntries([
       ...roms.map((rom) => [rom.name, rom.checksum]),
       ...assets.map(({ name, data }) => [name, checksum(data)]),

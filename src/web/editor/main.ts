@@ -1,5 +1,5 @@
 // The editor's script: it keeps the report up to date, and opens a glyph wherever one is picked.
-import { intersect } from "../../core/bitmap.js";
+import { intersect, type Rect } from "../../core/bitmap.js";
 import { codePointName, reasonOf } from "../../core/diagnostics.js";
 import type { GlyphName, LiveState } from "../../core/editing.js";
 import type { PlacedGlyph } from "../../core/screen.js";
@@ -16,6 +16,8 @@ import { startWorkList } from "./work-list.js";
 let state: LiveState | undefined;
 const find = byId<HTMLInputElement>("find");
 const shown = new Map<string, Readonly<{ markup: string; offer: string; node: HTMLElement }>>();
+
+const NOT_A_GLYPH = "No glyph can be picked there. The letters in a module's own ROM cannot be changed.";
 
 function tell(text: string): void {
   byId("told").textContent = text;
@@ -102,6 +104,9 @@ async function follow(): Promise<void> {
     next.editable.map((name) => [name, name]),
     next.editable[0],
   );
+  const hasGlyphs = next.editable.length > 0;
+  for (const id of ["finder", "work", "hint"]) byId(id).hidden = !hasGlyphs;
+  byId("plain").hidden = hasGlyphs || next.sections.length === 0;
   workList.show(next.lists);
   await followBuild();
 }
@@ -111,7 +116,10 @@ function glyphUnder(event: MouseEvent): PlacedGlyph | undefined {
   if (!(canvas instanceof HTMLCanvasElement) || !canvas.dataset.glyphs) return undefined;
   const [width, height] = (canvas.dataset.size ?? "").split(" ").map(Number);
   const dot = { ...dotUnder(event, canvas, { width, height }), width: 1, height: 1 };
-  const hit = (JSON.parse(canvas.dataset.glyphs) as PlacedGlyph[]).findLast(({ box }) => intersect(box, dot));
+  const glyphs = JSON.parse(canvas.dataset.glyphs) as PlacedGlyph[];
+  const under = (area: Rect): PlacedGlyph | undefined => glyphs.findLast(({ box }) => intersect(box, area));
+  // The paper beside a letter counts as that letter.
+  const hit = under(dot) ?? under({ ...dot, x: dot.x - 2, width: 5 });
   canvas.classList.toggle("picking", hit !== undefined);
   canvas.title = hit ? `${describeCodePoint(hit.codePoint)} in ${hit.asset}` : "";
   return hit;
@@ -133,6 +141,7 @@ byId("sections").onpointermove = glyphUnder;
 byId("sections").onclick = (event) => {
   const hit = glyphUnder(event);
   if (hit) openNamed(hit);
+  else if (event.target instanceof HTMLCanvasElement && event.target.dataset.dots) tell(NOT_A_GLYPH);
 };
 byId("finder").onsubmit = (event) => {
   event.preventDefault();
@@ -142,6 +151,7 @@ find.onfocus = () => find.select();
 addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || isTextBox(event.target)) return;
   const key = event.key.toLowerCase();
+  if (key === "escape") tell("");
   if (key === "/") find.focus();
   else if (key === "n" || key === "p") workList.walk(key === "n" ? 1 : -1);
   else return;
