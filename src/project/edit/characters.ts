@@ -69,10 +69,14 @@ export function textsOf({ assets, project }: GoodBuild): string[] {
       ? asset.views.flatMap(({ values }) => Object.values(values).filter((value) => typeof value === "string"))
       : [];
   });
-  const typed = [...project.assets.values()].flatMap((config) => {
-    if (config?.type === "image" || config?.type === "screen") return textsOfImage(config as ImageConfig);
+  const configs = [...project.assets.values()];
+  const typed = configs.flatMap((config) =>
+    config?.type === "image" || config?.type === "screen" ? textsOfImage(config as ImageConfig) : [],
+  );
+  // A subset may be only a list of characters, so it comes last.
+  const subsets = configs.flatMap((config) => {
     const subset = config && "subset" in config ? config.subset : undefined;
     return [typeof subset === "string" ? subset : (subset?.text ?? [])].flat();
   });
-  return [...built, ...typed].filter(Boolean);
+  return [...built, ...typed, ...subsets].filter(Boolean);
 }
