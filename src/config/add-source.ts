@@ -3,7 +3,8 @@ import type { KeyPath } from "../core/diagnostics.js";
 import { spanKey, type SourceText } from "./positions.js";
 
 /** `path` is that of a named stack, or of an asset's `font`, which may be absent. Undefined where it cannot be placed. */
-export function withFirstSource({ text, spans }: SourceText, path: KeyPath, file: string): string | undefined {
+export function withFirstSource(source: SourceText, path: KeyPath, file: string): string | undefined {
+  const { text, spans } = source;
   const isJson = text.trimStart().startsWith("{");
   const spell = (word: string): string => (isJson || !/^[\w./-]+$/.test(word) ? JSON.stringify(word) : word);
   const insert = (at: number, added: string, removed = 0): string =>
@@ -22,6 +23,13 @@ export function withFirstSource({ text, spans }: SourceText, path: KeyPath, file
   }
   const [, , start, size] = span;
   const old = text.slice(start, start + size).trimEnd();
+  const firstItem = spans.get(spanKey([...path, 0]))?.[2];
+  if (old.startsWith("*") && firstItem !== undefined) {
+    // The list is where its anchor is, and is shared as a named stack is.
+    const [anchor] =
+      [...spans].find(([key, [, , at]]) => text[at] !== "*" && spans.get(spanKey([key, 0]))?.[2] === firstItem) ?? [];
+    return anchor === undefined ? undefined : withFirstSource(source, [anchor], file);
+  }
   const [, firstLine] = /^\[(\s*\n *)\S/.exec(old) ?? [];
   if (firstLine) return insert(start + 1, `${firstLine}${spell(file)},`);
   if (old.startsWith("[")) return insert(start + 1, `${spell(file)}, `);

@@ -12,30 +12,39 @@ export function part<T extends HTMLElement | null = HTMLElement>(root: Element, 
   return root.querySelector(`[data-part="${name}"]`) as T;
 }
 
-/** Of a dot that is off, and of one that is on. Asking makes the browser lay out its styles, so ask once for many. */
-export function coloursOf(element: Element): readonly string[] {
-  const style = getComputedStyle(element);
-  return [style.getPropertyValue("--off"), style.getPropertyValue("--on")];
-}
-
 /** Each dot is a square of `pitch` pixels, with a hairline where there is room. The colours are the element's own. */
-export function paint(
-  canvas: HTMLCanvasElement,
-  { width, height, dots }: Bitmap,
-  pitch: number,
-  colours = coloursOf(canvas),
-): void {
+export function paint(canvas: HTMLCanvasElement, { width, height, dots }: Bitmap, pitch: number): void {
   const ratio = Math.ceil(devicePixelRatio);
   const step = pitch * ratio;
   [canvas.width, canvas.height] = [width * step, height * step];
   canvas.style.width = `${width * pitch}px`;
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   const side = pitch >= 3 ? step - Math.max(1, step / 10) * (step < 6 ? 0.6 : 1) : step;
-  colours.forEach((colour, state) => {
-    if (colour === "transparent") return;
+  const style = getComputedStyle(canvas);
+  [style.getPropertyValue("--off"), style.getPropertyValue("--on")].forEach((colour, state) => {
     context.fillStyle = colour;
     for (let y = 0; y < height; y++)
       for (let x = 0; x < width; x++)
         if (dots[y * width + x] === state) context.fillRect(x * step, y * step, side, side);
   });
+}
+
+const SVG = "http://www.w3.org/2000/svg";
+
+/** The dark dots as one path. A page of these costs a fraction of as many canvases. */
+export function trace({ width, height, dots }: Bitmap, pitch: number): SVGElement {
+  let runs = "";
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const start = x;
+      while (x < width && dots[y * width + x]) x++;
+      if (x > start) runs += `M${start * pitch} ${y * pitch}H${x * pitch}v${pitch}H${start * pitch}z`;
+    }
+  }
+  const [picture, path] = [document.createElementNS(SVG, "svg"), document.createElementNS(SVG, "path")];
+  picture.setAttribute("width", String(width * pitch));
+  picture.setAttribute("height", String(height * pitch));
+  path.setAttribute("d", runs);
+  picture.append(path);
+  return picture;
 }

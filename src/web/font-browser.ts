@@ -2,7 +2,7 @@
 import { clamp, hex } from "../core/bytes.js";
 import type { FontData } from "../core/font-data.js";
 import { codePointsOf } from "../core/unicode.js";
-import { coloursOf, paint, part } from "./dom.js";
+import { paint, part, trace } from "./dom.js";
 import { openFont, type PageFont } from "./font.js";
 
 /** Sent from a font's section, with the glyph's code point. The editor listens for it. */
@@ -10,11 +10,6 @@ export const GLYPH_PICKED = "glyphpicked";
 
 /** Sent to a font's section, with a code point: its table turns to that glyph. */
 export const GLYPH_WANTED = "glyphwanted";
-
-const RECOLOURED = "recoloured";
-matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
-  for (const section of document.querySelectorAll("[data-font]")) section.dispatchEvent(new Event(RECOLOURED));
-});
 
 function codeOf(font: PageFont, index: number): string {
   return hex(font.codes[index], font.codes[font.codes.length - 1] > 0xff ? 4 : 2);
@@ -68,7 +63,7 @@ function createTile(section: HTMLElement, font: PageFont, index: number): HTMLEl
   });
   tile.dataset.index = String(index);
   tile.ariaLabel = `${codeOf(font, index)} ${font.codePoints[index] ? String.fromCodePoint(font.codePoints[index]) : ""}`;
-  tile.append(document.createElement("canvas"), codeOf(font, index));
+  tile.append(trace(font.bitmap(index), font.height > 24 ? 1 : font.height > 8 ? 2 : 4), codeOf(font, index));
   return tile;
 }
 
@@ -88,8 +83,6 @@ export function showFont(section: HTMLElement): void {
     const here = shown.slice(page * perPage, (page + 1) * perPage);
     const tiles = here.map((index) => createTile(section, font, index));
     table.replaceChildren(...tiles);
-    const [pitch, colours] = [font.height > 24 ? 1 : font.height > 8 ? 2 : 4, coloursOf(table)];
-    tiles.forEach((tile, i) => paint(tile.firstChild as HTMLCanvasElement, font.bitmap(here[i]), pitch, colours));
     part(section, "count").textContent =
       shown.length === 0
         ? "No glyph matches"
@@ -133,8 +126,6 @@ export function showFont(section: HTMLElement): void {
     turnTo(0);
   };
   query.oninput = find;
-  // The tiles take their colour from the page. The listener must not keep a font that a build has replaced.
-  section.addEventListener(RECOLOURED, () => turnTo(page));
   slider.oninput = () => turnTo(Number(slider.value));
   sample.oninput = () => showLine(section, font, sample.value);
   part(section, "back").onclick = () => turnTo(page - 1);

@@ -1,6 +1,5 @@
 // One glyph of an asset: its dots, its source's, and the .glyphs file that it belongs in.
 import { lstatSync } from "node:fs";
-import { posix } from "node:path";
 import { decodeText } from "../../charsets/text.js";
 import { resolveStack } from "../../config/project.js";
 import { blank, crop, toArt } from "../../core/bitmap.js";
@@ -12,8 +11,8 @@ import { LIMITS } from "../../core/limits.js";
 import type { Asset } from "../../core/model.js";
 import { codePointsOf, isPrivate, isWide } from "../../core/unicode.js";
 import { drawCells } from "../../fonts/cell-set.js";
-import { chooseArt, readGlyphs, type Art } from "../../fonts/formats/glyphs.js";
-import { isCell, type Room } from "../../fonts/glyph.js";
+import { chooseArt, readGlyphs, type Art, type ArtFont } from "../../fonts/formats/glyphs.js";
+import { isCell, type Room, type Source } from "../../fonts/glyph.js";
 import { drawWhole, setupsOf } from "../../fonts/line-set.js";
 import { allows, type StackEntry, type StackJob } from "../../fonts/stack.js";
 import { visualOrder } from "../../texts/runs.js";
@@ -82,28 +81,33 @@ export async function homeOf(session: Session, { asset: name, codePoint }: Glyph
   const { inputs, cache } = session.sideJob();
   const job = { stack, report: () => {}, drawLayer: layerDrawer(inputs.recorder(true), cache, { progress: () => {} }) };
   const room = roomFor(asset, codePoint, good);
+  const kept = [...project.assets.values()].flatMap((each) =>
+    each && "keep" in each && each.keep !== undefined ? [resolvePath(session.folder, each.keep)] : [],
+  );
+  const isKept = (file: string): boolean => kept.includes(resolvePath(session.folder, file));
+  function readArt({ file, encoding }: Source): { bytes: Uint8Array; font: ArtFont } {
+    const input = inputs.read(file);
+    return { bytes: input.bytes, font: readGlyphs(input, decodeText(input, { encoding, declarable: true })) };
+  }
   const index = stack.findIndex(
     ({ source }) =>
       /\.glyphs$/i.test(source.file) &&
       !/node_modules/.test(source.file) &&
       !source.offset &&
-      allows(source)(codePoint),
+      allows(source)(codePoint) &&
+      // A character that joined a `keep` file would change its place in the font.
+      (!isKept(source.file) || readArt(source).font.glyphs.has(codePoint)),
   );
   const [rival] = index > 0 ? await drawAll({ ...job, stack: stack.slice(0, index) }, room, [codePoint]) : [];
   const entry = rival ? undefined : stack[index];
   const stackPath = typeof font === "string" && project.fonts.has(font) ? ["fonts", font] : ["assets", name, "font"];
   if (!entry) return { asset, room, job, file: freeName(session.folder), stackPath, isKept: false };
-  const { file, encoding } = entry.source;
-  const input = inputs.read(file);
-  const old = chooseArt(readGlyphs(input, decodeText(input, { encoding, declarable: true })), codePoint, room);
-  const same = (path: string): boolean =>
-    posix.normalize(path.replaceAll("\\", "/")) === posix.normalize(file.replaceAll("\\", "/"));
-  const isKept = [...project.assets.values()].some(
-    (each) => each && "keep" in each && each.keep !== undefined && same(each.keep),
-  );
+  const { file } = entry.source;
+  const { bytes, font: drawn } = readArt(entry.source);
+  const old = chooseArt(drawn, codePoint, room);
   // A smaller drawing is centred here, and belongs to another size of the font.
   const isThisSize = old?.bitmap.height === room.height && old.bitmap.width === (room.width ?? old.bitmap.width);
-  return { asset, room, job, entry, file, stackPath, bytes: input.bytes, old: isThisSize ? old : undefined, isKept };
+  return { asset, room, job, entry, file, stackPath, bytes, old: isThisSize ? old : undefined, isKept: isKept(file) };
 }
 
 export const stampOf = ({ bytes }: Home): string => (bytes ? sha256(bytes) : "");

@@ -1,6 +1,6 @@
 // The editor's server. It answers only its own page: on this machine, at its own address, and with its token.
 import { randomBytes, timingSafeEqual } from "node:crypto";
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fail, InputError, reasonOf } from "../../core/diagnostics.js";
 import { TOKEN_HEADER, type LiveState, type Saved, type SaveOrder, type Trial } from "../../core/editing.js";
@@ -68,6 +68,7 @@ function checkToken(request: IncomingMessage, token: string): void {
 export interface Editor {
   readonly address: string;
   readonly session: Session;
+  readonly server: Server;
 }
 
 /** Port 0 is any that is free. */
@@ -144,5 +145,5 @@ export async function startEditor(config: string, port: number, onBuild: (state:
       ),
   );
   const bound = server.address() as AddressInfo;
-  return { session, address: `http://${bound.address}:${bound.port}/` };
+  return { session, server, address: `http://${bound.address}:${bound.port}/` };
 }

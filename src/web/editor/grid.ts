@@ -34,7 +34,7 @@ function traceEdges(context: CanvasRenderingContext2D, backdrop: Backdrop, pen: 
 
 const LARGEST_SIDE = 352;
 /** What the rest of the panel needs, down to its checksums. */
-const PANEL_REST = 400;
+const PANEL_REST = 440;
 
 export function paintGrid(
   canvas: HTMLCanvasElement,

@@ -149,10 +149,10 @@ addEventListener("keydown", (event) => {
 });
 
 const events = new EventSource("/events");
+events.onopen = () => state && showFindings(state);
 events.onmessage = ({ data }: MessageEvent<string>) => {
   // A new server on the same port has a new token.
   if (!token.startsWith(data.split(" ")[0])) return location.reload();
-  if (state) showFindings(state);
   follow().catch((caught: unknown) => tell(reasonOf(caught)));
 };
 events.onerror = () => Object.assign(byId("status"), { textContent: "The editor has stopped", className: "failed" });
