@@ -158,16 +158,20 @@ needs("chromium")("trials write nothing, and an error shows over the last good b
   t.is(await field.locator(".finding.warning").count(), 1);
   t.is(String(read("glyphrom.yaml")), SCREEN);
 
-  const checksum = await page.locator("#home .sum").textContent();
   put(dir, { "glyphrom.yaml": `${SCREEN}<i>oops: 1\n` });
   await shows("status", "Not built: this is the last good build");
   t.regex(await part("errors").textContent(), /^glyphrom\.yaml:11: unknown key "<i>oops"/);
   t.is(await page.locator("i").count(), 0);
-  t.is(await page.locator("#home .sum").textContent(), checksum);
-  put(dir, { "glyphrom.yaml": SCREEN.replace("ramp.png", "ramp.png, invert: true") });
+  t.is(await page.locator("#home .sum").textContent(), "003FC0");
+  put(dir, {
+    "ramp.png": await grey(128, 8, () => 0)
+      .png()
+      .toBuffer(),
+    "glyphrom.yaml": SCREEN,
+  });
   await shows("status", "Built and written");
   t.is(await part("errors").textContent(), "");
-  t.not(await page.locator("#home .sum").textContent(), checksum);
+  t.is(await page.locator("#home .sum").textContent(), "007F80");
   t.is(await field.getByRole("textbox").inputValue(), "<i>far too long");
 });
 
