@@ -61,7 +61,7 @@ function showSections({ sections, trials }: LiveState): void {
     const node = element("div", { innerHTML: markup }).firstElementChild as HTMLElement;
     // What is being tried stays, and is drawn again.
     const forms = old?.offer === offer ? [...old.node.querySelectorAll(".trial")] : own.map(trialForm);
-    node.append(...forms);
+    if (forms.length > 0) node.append(element("h3", {}, "Try other settings"), ...forms);
     for (const form of forms) form.dispatchEvent(new Event("toggle"));
     if (old) old.node.replaceWith(node);
     else main.insertBefore(node, main.children[place] ?? null);
