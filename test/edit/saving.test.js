@@ -108,9 +108,11 @@ test("the glyphs of a `keep` font stay in their places", async (t) => {
   t.is(hex(read("out/a.bin")), "C0 00 E0 A0 C0 00 80 00 00 E0");
 });
 
-const HEAD = "# Mine.\nformats: [bin]\nassets:\n  a:\n    type: font # Why.\n    charset: unicode\n    subset: A\n";
-const FLOW = "formats: [bin]\nassets:\n  a: { type: font«», charset: unicode, subset: A } # Why.\n";
-const JSON_HEAD = '{ "formats": ["bin"], "assets": { "a": { "charset": "unicode", "subset": "A", "type": "font"';
+const HEAD =
+  "# Mine.\nformats: [bin]\nassets:\n  a:\n    type: font # Why.\n    charset: unicode\n    cell: 6x8\n    subset: A\n";
+const FLOW = "formats: [bin]\nassets:\n  a: { type: font«», charset: unicode, cell: 6x8, subset: A } # Why.\n";
+const JSON_HEAD =
+  '{ "formats": ["bin"], "assets": { "a": { "charset": "unicode", "cell": "6x8", "subset": "A", "type": "font"';
 const F = "fonts/fixes.glyphs";
 /** What a save adds is «marked». */
 const SPELLINGS = {

@@ -105,7 +105,12 @@ needs("npm", "tar")("the packed command prints its address first, and its page n
   // With its scripts, packing would compile again under the other tests.
   const { scripts: _, ...manifest } = JSON.parse(readFileSync(`${ROOT}/package.json`));
   const home = folder({ "package.json": JSON.stringify(manifest) });
-  for (const name of ["dist", "fonts"]) cpSync(`${ROOT}/${name}`, `${home}/${name}`, { recursive: true });
+  // Neither the library nor FreeType is needed here, and they are most of the time that packing takes.
+  for (const name of ["dist", "fonts"])
+    cpSync(`${ROOT}/${name}`, `${home}/${name}`, {
+      recursive: true,
+      filter: (path) => /web.\w+\.js$/.test(path) || !/\.(js|ts|map|node)$/.test(path),
+    });
   const tarball = String(run(home, "npm", ["pack", "--silent", "--offline", "--no-update-notifier"])).trim();
   mkdirSync(`${home}/installed`);
   run(`${home}/installed`, "tar", ["xzf", `../${tarball}`]);
