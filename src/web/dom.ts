@@ -31,8 +31,14 @@ export function paint(canvas: HTMLCanvasElement, { width, height, dots }: Bitmap
 
 const SVG = "http://www.w3.org/2000/svg";
 
-/** The dark dots as one path. A page of these costs a fraction of as many canvases. */
-export function trace({ width, height, dots }: Bitmap, pitch: number): SVGElement {
+export function createTracing(): SVGElement {
+  const picture = document.createElementNS(SVG, "svg");
+  picture.append(document.createElementNS(SVG, "path"));
+  return picture;
+}
+
+/** Draws the dark dots as one path. A page of these costs a fraction of as many canvases. */
+export function trace(picture: Element, { width, height, dots }: Bitmap, pitch: number): void {
   let runs = "";
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
@@ -41,10 +47,8 @@ export function trace({ width, height, dots }: Bitmap, pitch: number): SVGElemen
       if (x > start) runs += `M${start * pitch} ${y * pitch}H${x * pitch}v${pitch}H${start * pitch}z`;
     }
   }
-  const [picture, path] = [document.createElementNS(SVG, "svg"), document.createElementNS(SVG, "path")];
-  picture.setAttribute("width", String(width * pitch));
-  picture.setAttribute("height", String(height * pitch));
-  path.setAttribute("d", runs);
-  picture.append(path);
-  return picture;
+  // Setting a size lays the page out again, even if it is the same.
+  for (const [name, side] of Object.entries({ width, height }))
+    if (picture.getAttribute(name) !== String(side * pitch)) picture.setAttribute(name, String(side * pitch));
+  picture.firstElementChild?.setAttribute("d", runs);
 }

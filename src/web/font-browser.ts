@@ -2,7 +2,7 @@
 import { clamp, hex } from "../core/bytes.js";
 import type { FontData } from "../core/font-data.js";
 import { codePointsOf } from "../core/unicode.js";
-import { paint, part, trace } from "./dom.js";
+import { createTracing, paint, part, trace } from "./dom.js";
 import { openFont, type PageFont } from "./font.js";
 
 /** Sent from a font's section, with the glyph's code point. The editor listens for it. */
@@ -52,19 +52,25 @@ function showLine(section: HTMLElement, font: PageFont, text: string): void {
   part(section, "lacking").textContent = lacking.size > 0 ? `Not in this ROM: ${[...lacking].join(" ")}` : "";
 }
 
-function createTile(section: HTMLElement, font: PageFont, index: number): HTMLElement {
+function createTile(section: HTMLElement, font: PageFont): HTMLElement {
   const tile = Object.assign(document.createElement("button"), {
     className: "tile",
     type: "button",
     onclick() {
+      const index = Number(tile.dataset.index);
       showGlyph(section, font, index);
       section.dispatchEvent(new CustomEvent(GLYPH_PICKED, { bubbles: true, detail: font.codePoints[index] }));
     },
   });
+  tile.append(createTracing(), "");
+  return tile;
+}
+
+function fillTile(tile: HTMLElement, font: PageFont, index: number): void {
   tile.dataset.index = String(index);
   tile.ariaLabel = `${codeOf(font, index)} ${font.codePoints[index] ? String.fromCodePoint(font.codePoints[index]) : ""}`;
-  tile.append(trace(font.bitmap(index), font.height > 24 ? 1 : font.height > 8 ? 2 : 4), codeOf(font, index));
-  return tile;
+  trace(tile.children[0], font.bitmap(index), font.height > 24 ? 1 : font.height > 8 ? 2 : 4);
+  (tile.lastChild as Text).data = codeOf(font, index);
 }
 
 /** Only one page of glyphs is ever in the document, which keeps all of Big5 quick. */
@@ -81,8 +87,10 @@ export function showFont(section: HTMLElement): void {
     const pages = Math.ceil(shown.length / perPage);
     page = Math.max(0, Math.min(pages - 1, wanted));
     const here = shown.slice(page * perPage, (page + 1) * perPage);
-    const tiles = here.map((index) => createTile(section, font, index));
-    table.replaceChildren(...tiles);
+    // The tiles are used again, which spares the browser most of a page's styling and layout.
+    while (table.children.length > here.length) table.lastChild?.remove();
+    while (table.children.length < here.length) table.append(createTile(section, font));
+    here.forEach((index, i) => fillTile(table.children[i] as HTMLElement, font, index));
     part(section, "count").textContent =
       shown.length === 0
         ? "No glyph matches"
