@@ -115,6 +115,11 @@ needs("chromium")("a glyph is clicked on a screen, drawn, and saved although its
     const box = await canvas.boundingBox();
     await page.mouse.move(box.x + ((x + 0.5) * box.width) / columns, box.y + ((y + 0.5) * box.width) / columns);
   }
+  await page
+    .locator("#home canvas")
+    .first()
+    .click({ position: { x: 2, y: 2 } });
+  await shows("told", "No glyph can be picked there");
   await pointAt(page.locator("#home canvas").first(), 44, 24, 128);
   await page.mouse.down();
   await page.mouse.up();
