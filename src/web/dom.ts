@@ -28,3 +28,27 @@ export function paint(canvas: HTMLCanvasElement, { width, height, dots }: Bitmap
         if (dots[y * width + x] === state) context.fillRect(x * step, y * step, side, side);
   });
 }
+
+const SVG = "http://www.w3.org/2000/svg";
+
+export function createTracing(): SVGElement {
+  const picture = document.createElementNS(SVG, "svg");
+  picture.append(document.createElementNS(SVG, "path"));
+  return picture;
+}
+
+/** Draws the dark dots as one path. A page of these costs a fraction of as many canvases. */
+export function trace(picture: Element, { width, height, dots }: Bitmap, pitch: number): void {
+  let runs = "";
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const start = x;
+      while (x < width && dots[y * width + x]) x++;
+      if (x > start) runs += `M${start * pitch} ${y * pitch}H${x * pitch}v${pitch}H${start * pitch}z`;
+    }
+  }
+  // Setting a size lays the page out again, even if it is the same.
+  for (const [name, side] of Object.entries({ width, height }))
+    if (picture.getAttribute(name) !== String(side * pitch)) picture.setAttribute(name, String(side * pitch));
+  picture.firstElementChild?.setAttribute("d", runs);
+}
