@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
+import { CHARSETS } from "../dist/charsets/catalogue.js";
 import { jsonSchema } from "../dist/config/schema.js";
 import { sha256 } from "../dist/project/disk.js";
 import { renewFitter } from "./compile-fitter.js";
@@ -27,6 +28,12 @@ for (const path of ["report.css", "editor/editor.css", "editor/editor.html"])
   cpSync(inDist(`../src/web/${path}`), inDist(`web/${basename(path)}`));
 
 await renewFitter();
+
+for (const name of ["big5", "big5-st7920", "gb2312"]) {
+  rmSync(inDist(`native/${name}.table`), { force: true });
+  const { codes, codePoints } = CHARSETS.get(name).make();
+  writeFileSync(inDist(`native/${name}.table`), Uint32Array.from([...codes, ...codePoints]));
+}
 
 // host/native.ts says why these are copied.
 const freetype = (path) => join(dirname(createRequire(import.meta.url).resolve("freetype2")), path);

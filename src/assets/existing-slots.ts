@@ -6,14 +6,15 @@ import { SLOT_BASE } from "../fonts/glyph.js";
 /** The slots that no character leads to. */
 export function spareSlots(charset: string): number[] {
   const { codes, codePoints } = findCharset(charset);
-  const seen = new Map<number, number>();
+  // By code point: its first slot, from 1. Every charset lies in Unicode's first plane.
+  const seen = new Uint16Array(0x10000);
   const twins: number[] = [];
   const spare: number[] = [];
   for (let slot = 0; slot < codes.length; slot++) {
-    const first = seen.get(codePoints[slot]);
-    if (codePoints[slot] === 0) spare.push(slot);
-    else if (first === undefined) seen.set(codePoints[slot], slot);
-    else twins.push(first, slot);
+    const codePoint = codePoints[slot];
+    if (codePoint === 0) spare.push(slot);
+    else if (seen[codePoint]) twins.push(seen[codePoint] - 1, slot);
+    else seen[codePoint] = slot + 1;
   }
   return [...spare, ...twins];
 }

@@ -1,10 +1,12 @@
 import type { Grid } from "../core/model.js";
+import { preparedTable } from "../host/prepared.js";
 import { defineCharset, type Charset, type Readings } from "./charset.js";
 import { decodeCodes } from "./iconv.js";
 
 type Ranges = readonly (readonly [number, number])[];
 
-function gridCharset(name: string, encoding: string, grid: Grid, filled: Ranges, readings: Readings): Charset {
+/** The codes of all slots, and then their characters. */
+function makeTable(encoding: string, grid: Grid, filled: Ranges): Uint32Array {
   const list: number[] = [];
   for (let lead = 0xa100; lead <= grid.lastCode; lead += 0x100) {
     for (const [first, last] of grid.trails) {
@@ -18,6 +20,12 @@ function gridCharset(name: string, encoding: string, grid: Grid, filled: Ranges,
     const isPrivate = codePoints[i] >= 0xe000 && codePoints[i] <= 0xf8ff;
     if (codes[i] < filled[next][0] || isPrivate) codePoints[i] = 0;
   }
+  return Uint32Array.from([...codes, ...codePoints]);
+}
+
+function gridCharset(name: string, encoding: string, grid: Grid, filled: Ranges, readings: Readings): Charset {
+  const table = preparedTable(name) ?? makeTable(encoding, grid, filled);
+  const [codes, codePoints] = [table.slice(0, table.length / 2), table.slice(table.length / 2)];
   return defineCharset({ name, cell: { width: 16, height: 16 }, codes, codePoints, grid }, readings);
 }
 

@@ -1,5 +1,9 @@
-import iconv from "iconv-lite";
+import type Iconv from "iconv-lite";
+import { createRequire } from "node:module";
 import { view } from "../host/buffer.js";
+
+let loaded: typeof Iconv | undefined;
+const iconv = (): typeof Iconv => (loaded ??= createRequire(import.meta.url)("iconv-lite") as typeof Iconv);
 
 /** Names that X11 fonts and people use. iconv-lite's own `big5` is the Hong Kong superset. */
 const ALIASES: Readonly<Record<string, string>> = { big5: "cp950", gb2312: "cp936", sjis: "shiftjis" };
@@ -11,12 +15,25 @@ function iconvName(encoding: string): string {
 
 export function isEncoding(encoding: string): boolean {
   const name = iconvName(encoding);
-  return !["hex", "base64", "binary", "constructor"].includes(name) && iconv.encodingExists(name);
+  return !["hex", "base64", "binary", "constructor"].includes(name) && iconv().encodingExists(name);
 }
+
+const decodeBigEndian = (bytes: Uint8Array): string =>
+  Buffer.from(bytes.subarray(0, bytes.length & ~1))
+    .swap16()
+    .toString("utf16le");
 
 /** Bytes with no meaning become U+FFFD. There is no encoder here: iconv-lite's turns what it cannot encode into `?`. */
 export function decode(bytes: Uint8Array, encoding: string): string {
-  return iconv.decode(view(bytes), iconvName(encoding));
+  const name = iconvName(encoding);
+  // Most builds need only these, and so need not load iconv-lite.
+  if (name === "utf8")
+    return view(bytes)
+      .toString()
+      .replace(/^\ufeff/, "");
+  if (name === "latin1") return view(bytes).toString("latin1");
+  if (name === "utf16be") return decodeBigEndian(bytes).replace(/^\ufeff/, "");
+  return iconv().decode(view(bytes), name);
 }
 
 /** The character of each one- or two-byte code, or 0. */

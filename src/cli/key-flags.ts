@@ -34,11 +34,12 @@ const NOT_FLAGS = [
   "module.fontWidth",
 ];
 
-const root = createRequire(import.meta.url)("../schema.json") as Schema;
+let loaded: Schema | undefined;
+const root = (): Schema => (loaded ??= createRequire(import.meta.url)("../schema.json") as Schema);
 
 /** Every form that a value may take, with references followed. */
 function formsOf(schema: Schema): Schema[] {
-  const target = schema.$ref === undefined ? undefined : root.definitions?.[schema.$ref.replace(/.*\//, "")];
+  const target = schema.$ref === undefined ? undefined : root().definitions?.[schema.$ref.replace(/.*\//, "")];
   const inner = target ? [target] : (schema.allOf ?? schema.anyOf);
   const forms = inner ? inner.flatMap(formsOf) : [schema];
   return forms.map((form) => ({ ...form, description: schema.description ?? form.description }));
@@ -81,7 +82,7 @@ export function addKeyFlags(
   type: "font" | "typeface" | "image",
   written: Partial<Record<Group, readonly string[]>>,
 ): (flags: Readonly<Record<string, unknown>>) => Keys {
-  const assets = formsOf(formsOf(keysOf(root).assets)[0].additionalProperties ?? {});
+  const assets = formsOf(formsOf(keysOf(root()).assets)[0].additionalProperties ?? {});
   const asset = keysOf(assets.find((each) => formsOf(keysOf(each).type)[0].const === type));
   const routes: [attribute: string, group: Group, key: string][] = [];
   for (const group of Object.keys(GROUPS) as Group[]) {

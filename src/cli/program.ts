@@ -270,8 +270,11 @@ export async function runProgram(argv: readonly string[]): Promise<number> {
     )
     .exitOverride();
   addProjectCommands(program, () => (status = 1));
-  addSingleCommands(program);
-  addLookingCommands(program);
+  // A build runs at every change, and need not wait for the hundred flags of the other commands.
+  if (argv[2] !== "build") {
+    addSingleCommands(program);
+    addLookingCommands(program);
+  }
   try {
     await program.parseAsync(argv);
   } catch (caught) {

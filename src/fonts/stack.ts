@@ -73,6 +73,47 @@ function shownPath(file: string): string {
   return /^([a-z]:)?[\\/]/i.test(file) ? baseName(file) : file.replaceAll("\\", "/");
 }
 
+/** The places of the wanted characters that no source has won yet, and that this one may have. */
+function stillOpen(wanted: Uint32Array, winners: Int16Array, source: Source): number[] {
+  const open: number[] = [];
+  for (let i = 0; i < wanted.length; i++) if (wanted[i] !== 0 && winners[i] < 0) open.push(i);
+  const isAllowed = allows(source);
+  const allowed = source.chars === undefined ? open : open.filter((i) => isAllowed(wanted[i]));
+  return isBuiltin(source.file) ? allowed.filter((i) => !isUndrawable(wanted[i]) && wanted[i] < SLOT_BASE) : allowed;
+}
+
+/** What the sources gave for each character that was asked for. */
+interface Results {
+  readonly winners: Int16Array;
+  readonly status: Uint8Array;
+  readonly flaws: Uint8Array;
+}
+
+const isBlank = (codePoint: number): boolean =>
+  isSpace(codePoint) || (isUndrawable(codePoint) && codePoint !== SOFT_HYPHEN);
+
+/** How many different characters each source gave, and which need a look. One loop, as a ROM has thousands. */
+function review(
+  codePoints: Uint32Array,
+  { winners, status, flaws }: Results,
+  sources: number,
+): Pick<Provenance, "missing" | "clipped" | "worst"> & { counts: Uint32Array } {
+  const counts = new Uint32Array(sources);
+  const isSeen = new Uint8Array(SLOT_BASE);
+  const [missing, clipped, flawed]: number[][] = [[], [], []];
+  for (let i = 0; i < codePoints.length; i++) {
+    const codePoint = codePoints[i];
+    if (codePoint === 0 || codePoint >= SLOT_BASE || isSeen[codePoint]) continue;
+    isSeen[codePoint] = 1;
+    if (winners[i] >= 0) counts[winners[i]]++;
+    else if (!isBlank(codePoint)) missing.push(codePoint);
+    if (status[i] & CLIPPED) clipped.push(codePoint);
+    if (flaws[i] >= WORST.flaw) flawed.push(i);
+  }
+  const worst = flawed.sort((a, b) => flaws[b] - flaws[a]).slice(0, WORST.count);
+  return { counts, missing, clipped, worst: worst.map((i) => codePoints[i]) };
+}
+
 /** Calls `take` for each character that a source has. `codePoints` may repeat, and 0 asks for nothing. */
 export async function chooseGlyphs(
   { stack, drawLayer, report }: StackJob,
@@ -89,15 +130,11 @@ export async function chooseGlyphs(
 
   async function pass(wanted: Uint32Array): Promise<void> {
     for (const [index, { source, path }] of stack.entries()) {
-      const isAllowed = allows(source);
-      const open: number[] = [];
-      for (let i = 0; i < wanted.length; i++) {
-        if (wanted[i] === 0 || winners[i] >= 0 || !isAllowed(wanted[i])) continue;
-        if (!isBuiltin(source.file) || !(isUndrawable(wanted[i]) || wanted[i] >= SLOT_BASE)) open.push(i);
-      }
-      const setsBaseline = !lead && index < stack.length - 1 && isAllowed(LATIN_PROBE);
+      const open = stillOpen(wanted, winners, source);
+      const setsBaseline = !lead && index < stack.length - 1 && allows(source)(LATIN_PROBE);
       if (open.length === 0 && (isBuiltin(source.file) || infos[index])) continue;
-      const asked = new Uint32Array(open.length + 1).map((_, n) => wanted[open[n]] ?? LATIN_PROBE);
+      const asked = new Uint32Array(open.length + 1).fill(LATIN_PROBE);
+      for (let n = 0; n < open.length; n++) asked[n] = wanted[open[n]];
       const layer = await withinAsync({ path }, () => drawLayer(sourceFor(source, room), room, asked));
       if (!infos[index]) for (const problem of layer.problems) report(withPlace(problem, { path }));
       infos[index] = layer.info;
@@ -105,49 +142,39 @@ export async function chooseGlyphs(
         lead = { index, baseline: layer.baseline };
       const follows = lead && index > lead.index && layer.baseline !== undefined && !source.offset;
       const leadBaseline = follows ? lead?.baseline : undefined;
-      open.forEach((i, n) => {
-        const note = layer.notes.get(wanted[i]);
+      for (let n = 0; n < open.length; n++) {
+        const i = open[n];
+        const note = layer.notes.size > 0 && layer.notes.get(wanted[i]);
         if (note) report(note);
-        if (layer.status[n] === ABSENT) return;
+        if (layer.status[n] === ABSENT) continue;
         winners[i] = index;
         status[i] = layer.status[n];
         flaws[i] = layer.flaws[n];
         const like = layer.likeness?.get(wanted[i]);
         if (like) suspects.push({ ...like, codePoint: wanted[i], dots: `${index} ${like.dots}` });
         take(i, { index, layer, slot: n, codePoint: wanted[i], leadBaseline });
-      });
+      }
     }
   }
 
   await pass(codePoints);
-  await pass(codePoints.map((codePoint, i) => (winners[i] < 0 ? (STAND_INS.get(codePoint) ?? 0) : 0)));
+  const standIns = new Uint32Array(codePoints.length);
+  for (let i = winners.indexOf(-1); i >= 0; i = winners.indexOf(-1, i + 1))
+    standIns[i] = STAND_INS.get(codePoints[i]) ?? 0;
+  await pass(standIns);
 
+  const { counts, missing, clipped, worst } = review(codePoints, { winners, status, flaws }, stack.length);
   const fonts: FontUse[] = [];
   const fontOf = stack.map(({ source }, index) => {
     const info = infos[index];
-    const glyphs = new Set(codePoints.filter((codePoint, i) => winners[i] === index && codePoint < SLOT_BASE)).size;
-    return info && winners.includes(index) ? fonts.push({ ...info, file: shownPath(source.file), glyphs }) - 1 : -1;
+    const use = info && winners.includes(index) && { ...info, file: shownPath(source.file), glyphs: counts[index] };
+    return use ? fonts.push(use) - 1 : -1;
   });
-  const those = (test: (i: number) => boolean): number[] => {
-    const found: number[] = [];
-    for (let i = 0; i < codePoints.length; i++)
-      if (test(i) && codePoints[i] !== 0 && codePoints[i] < SLOT_BASE) found.push(i);
-    return found;
-  };
-  const chars = (indices: number[]): number[] => [...new Set(indices.map((i) => codePoints[i]))];
-  const isBlank = (codePoint: number): boolean =>
-    isSpace(codePoint) || (isUndrawable(codePoint) && codePoint !== SOFT_HYPHEN);
   return {
     baseline: lead?.baseline,
     leadIndex: lead?.index,
-    fonts: winners.map((index) => fontOf[index] ?? -1),
-    provenance: {
-      fonts,
-      missing: chars(those((i) => winners[i] < 0 && !isBlank(codePoints[i]))),
-      clipped: chars(those((i) => (status[i] & CLIPPED) > 0)),
-      twins: groupTwins(suspects),
-      worst: chars(those((i) => flaws[i] >= WORST.flaw).sort((a, b) => flaws[b] - flaws[a])).slice(0, WORST.count),
-    },
+    fonts: winners.map((index) => (index < 0 ? -1 : fontOf[index])),
+    provenance: { fonts, missing, clipped, twins: groupTwins(suspects), worst },
   };
 }
 

@@ -4,7 +4,7 @@
 // Its dots are the same on every platform, as WebAssembly specifies its arithmetic exactly. Users sign off checksums,
 // so any change to its dots needs a new `render` name.
 import type { Bitmap, Size } from "../../core/bitmap.js";
-import { loadWasm } from "../../host/wasm.js";
+import { loadWasm } from "../../host/prepared.js";
 import type { Outline } from "./outline.js";
 
 /** The ink box that a font's ideographs fill, in font units. */

@@ -6,6 +6,7 @@ import type { Source } from "../../fonts/glyph.js";
 import { SLOT_PARTS, type Layer } from "../../fonts/layer.js";
 import type { DrawLayer } from "../../fonts/stack.js";
 import { findLikeness } from "../../fonts/twins.js";
+import { view } from "../../host/buffer.js";
 import type { Recorder } from "../inputs.js";
 import type { Drawing } from "../threads/threads.js";
 import type { Cache } from "./cache.js";
@@ -22,6 +23,9 @@ function join(old: Stored | undefined, added: Stored): Stored {
   const [status, flaws, metrics, rows] = SLOT_PARTS.map((part) => concat([old[part], added[part]]));
   return { ...added, codePoints, status, flaws, metrics, rows, notes: new Map([...old.notes, ...added.notes]) };
 }
+
+const bytesOf = ({ buffer, byteOffset, byteLength }: Uint32Array): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
 
 function indicesOf({ codePoints }: Pick<Stored, "codePoints">): Map<number, number> {
   const indices = new Map<number, number>();
@@ -62,6 +66,7 @@ export function layerDrawer(reader: Recorder, cache: Cache | undefined, drawing:
     // A font that is all in the cache is only hashed, never held in memory.
     const known = cache?.has(slot) ? reader.hash(source.file) : undefined;
     const old = known === undefined ? undefined : cache?.get<Stored>(slot, known);
+    if (old && view(bytesOf(old.codePoints)).equals(bytesOf(codePoints))) return old;
     const indices = old ? indicesOf(old) : new Map<number, number>();
     const wanted = old ? codePoints.filter((codePoint) => !indices.has(codePoint)) : codePoints;
     if (old && wanted.length === 0) return select(old, indices, codePoints);
