@@ -27,11 +27,15 @@ const remove = (...names) => names.forEach((name) => rmSync(join(dir, name), { r
 put("noto.otf", writeTables(readTables({ name: "", bytes: readFileSync(FONTS.noto.file) }, FONTS.noto.face)));
 const codePoints = [...new Set(findCharset("big5").codePoints)].filter(Boolean);
 
+// Extra certificates slow every start of Node, which would flatter each ratio to `node -e 0`.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
 /** Returns the seconds and the peak MiB of one run. */
 function run(command, args, statuses = [0]) {
   const start = performance.now();
   const { status, stderr } = spawnSync("/usr/bin/time", ["-f", "%M", command, ...args], {
     cwd: dir,
+    env,
     encoding: "utf8",
     maxBuffer: 1 << 26,
   });
@@ -57,8 +61,16 @@ function project(name, config) {
   mkdirSync(join(dir, name));
   put(`${name}/glyphrom.yaml`, JSON.stringify(config));
   const warm = () => run(process.execPath, [join(ROOT, "dist/bin/main.cjs"), "build", `${name}/glyphrom.yaml`]);
-  return { warm, cold: () => (remove(`${name}/out`, `${name}/.glyphrom-cache`), warm()) };
+  const clean = () => remove(`${name}/out`, `${name}/.glyphrom-cache`);
+  const library = () => (clean(), run(process.execPath, ["library.mjs", `${name}/glyphrom.yaml`]));
+  return { warm, library, cold: () => (clean(), warm()) };
 }
+
+put(
+  "library.mjs",
+  `import { build } from "${import.meta.resolve("glyphrom")}";
+  process.exitCode = (await build(process.argv[2])).ok ? 0 : 1;`,
+);
 
 const big5 = (render, before = []) => ({
   type: "font",
@@ -98,6 +110,7 @@ const times = measure(
       run("otf2bdf", ["-p", "16", "-r", "72", "-l", codePoints.join(" "), "-o", "peer.bdf", "noto.otf"], [0, 8]),
     hinted: hinted.cold,
     all: all.cold,
+    library: fit.library,
     fit: fit.cold,
     unchanged: fit.warm,
     edited: (round) => (override(round), fit.warm()),
@@ -122,19 +135,26 @@ function againstNode(title, job, target) {
   const ratio = job.seconds / times.node.seconds;
   return row(title, job, `${ratio.toFixed(1)} times \`node -e 0\``, `${target} times: ${verdict(ratio <= target)}`);
 }
-const peak = Math.max(...["hinted", "all", "fit", "unchanged", "edited"].map((name) => times[name].mebibytes));
+const slower = times.library.seconds / times.fit.seconds;
+const peak = Math.max(...["hinted", "all", "library", "fit", "unchanged", "edited"].map((name) => times[name].mebibytes));
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, medians of ${ROUNDS}\n`);
 printTable([
   ["job", "time", "peak memory", "ratio", "target"],
   row("`node -e 0`", times.node),
   row("lv_font_conv 1.5.3", times.lv),
   row("otf2bdf", times.otf2bdf),
-  faster("cold, `render: hinted`", times.hinted, 5),
+  faster("cold, `render: hinted`", times.hinted, 5.3),
   faster("the same, in all formats", times.all),
-  faster("cold, `render: fit`", times.fit, 1.5),
+  faster("cold, `render: fit`", times.fit, 3),
+  row(
+    "the same, through the library",
+    times.library,
+    `${slower.toFixed(2)} times the command's time`,
+    `1.15 times: ${verdict(slower <= 1.15)}`,
+  ),
   againstNode("nothing changed", times.unchanged, 2.5),
   againstNode("one glyph changed in a `.glyphs` file", times.edited, 4),
-  ["the most of any", "", `${Math.round(peak)} MiB`, "", `300 MiB: ${verdict(peak <= 300)}`],
+  ["the most of any", "", `${Math.round(peak)} MiB`, "", `200 MiB: ${verdict(peak <= 200)}`],
 ]);
 
 if (!process.argv.includes("--no-growth")) {
