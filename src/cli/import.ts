@@ -1,8 +1,6 @@
-import { lstatSync } from "node:fs";
-import { join } from "node:path";
 import { charsetName } from "../charsets/catalogue.js";
 import { crop, type Bitmap, type Size } from "../core/bitmap.js";
-import { address, equalBytes } from "../core/bytes.js";
+import { address } from "../core/bytes.js";
 import { fail, formatCount, InputError, listSome, plural } from "../core/diagnostics.js";
 import { drawLines } from "../core/glyph.js";
 import { checkPresent } from "../core/input.js";
@@ -13,22 +11,15 @@ import { listedChars } from "../import/as-font.js";
 import { isSourceText } from "../import/c/encoding.js";
 import { findInDump } from "../import/dump.js";
 import type { Block, Finds } from "../import/find.js";
-import { inLine, judge, nameCells, type Choices, type NamedCells } from "../import/settle.js";
+import type { Verdict } from "../import/reading.js";
+import { inLine, isBorneOut, judge, nameCells, type Choices, type NamedCells } from "../import/settle.js";
 import { findInSource } from "../import/source.js";
-import {
-  assetName,
-  importCells,
-  importFrames,
-  importMetricFont,
-  projectFiles,
-  type Imported,
-} from "../import/sources.js";
+import { assetName, importCells, importFrames, importMetricFont, type Imported } from "../import/sources.js";
 import { framed } from "../inspect/blocks.js";
-import { compile } from "../project/build.js";
 import { readInput } from "../project/disk.js";
 import { readShipped } from "../project/shipped.js";
-import { writeFile } from "../project/write/write.js";
 import { readFirmware } from "../rom/firmware.js";
+import { saveImport } from "./import-save.js";
 import { describeReading, flagsFor, sampleOf, strip } from "./survey.js";
 import { print, printable, printDiagnostics, terminalWidth } from "./terminal.js";
 
@@ -123,9 +114,13 @@ function describeCharacters({ cells, charset, recognised }: NamedCells): string 
 }
 
 /** Undefined if the user has to choose. */
-async function importBlock(block: Block, flags: ImportFlags, taken: Set<string>): Promise<Imported[] | undefined> {
+async function importBlock(
+  block: Block,
+  { readings, isSure }: Verdict,
+  flags: ImportFlags,
+  taken: Set<string>,
+): Promise<Imported[] | undefined> {
   const choices = choicesOf(flags);
-  const { readings, isSure } = judge(block, choices, readShipped);
   const title = `${block.name} (${block.where})`;
   const picked = flags.pick?.find((each) => each.startsWith(`${block.name}=`))?.split("=")[1];
   if (readings.length === 0) {
@@ -174,35 +169,6 @@ async function importBlock(block: Block, flags: ImportFlags, taken: Set<string>)
     : importFrames(name, block, reading);
 }
 
-async function save(imported: readonly Imported[], folder: string): Promise<void> {
-  const files = projectFiles(imported);
-  const present = [...files.keys()]
-    .map((name) => join(folder, name))
-    .filter((path) => lstatSync(path, { throwIfNoEntry: false }));
-  if (present.length > 0)
-    fail(
-      `${listSome(present, String)} would be overwritten, so nothing was written`,
-      "Name an empty folder with --out.",
-    );
-  for (const [name, bytes] of files) await writeFile(join(folder, name), bytes);
-  const config = join(folder, "glyphrom.yaml");
-  const built = await compile(config);
-  if (!built.ok) throw new InputError(built.diagnostics.filter(({ severity }) => severity === "error"));
-  const exact = imported.filter(({ bytes }) => bytes);
-  const wrong = exact.find(
-    ({ name, bytes = new Uint8Array() }) => !equalBytes(built.files.get(`${name}.bin`) ?? new Uint8Array(), bytes),
-  );
-  if (wrong)
-    fail(
-      `building "${wrong.name}" does not give the old bytes: some lie outside its cells`,
-      `Delete ${folder}, and import it with a --cell or --size in whole bytes.`,
-    );
-  print(`\nWrote ${printable(config)} and ${plural(files.size - 1, "source")}.`);
-  if (exact.length > 0) print(`Building gives the old bytes again: ${listSome(exact, ({ name }) => name)}.`);
-  if (exact.length < imported.length) print("The u8g2 and GFX fonts keep every dot and advance, and are packed anew.");
-  print(`Next: npx glyphrom build ${printable(config)}`);
-}
-
 export async function importCommand(path: string, flags: ImportFlags): Promise<void> {
   const finds = findAll(path, flags);
   const names = [...finds.fonts, ...finds.blocks, ...finds.unread].map(({ name }) => name);
@@ -221,8 +187,19 @@ export async function importCommand(path: string, flags: ImportFlags): Promise<v
     );
     imported.push(importMetricFont(assetName(font.name, taken), font));
   }
-  for (const block of finds.blocks.filter(isWanted)) {
-    const result = await importBlock(block, flags, taken);
+  const blocks = finds.blocks.filter(isWanted);
+  const verdicts = blocks.map((block) => judge(block, choicesOf(flags), readShipped));
+  for (const [i, block] of blocks.entries()) {
+    const verdict = verdicts[i];
+    // The parts of a dump need not come from one tool.
+    const isLikeOthers = !verdict.isSure && block.at.line !== undefined && isBorneOut(verdict, verdicts);
+    const remark = [block.remark, isLikeOthers && "taken to be stored as the file's other arrays are"];
+    const result = await importBlock(
+      { ...block, remark: remark.filter(Boolean).join("; ") },
+      { ...verdict, isSure: verdict.isSure || isLikeOthers },
+      flags,
+      taken,
+    );
     if (result) imported.push(...result);
     else unsure.push(block.name);
   }
@@ -241,12 +218,12 @@ export async function importCommand(path: string, flags: ImportFlags): Promise<v
   if (unsure.length > 0)
     fail(
       `cannot tell how ${listSome(unsure, String)} ${unsure.length > 1 ? "are" : "is"} stored, so nothing was written`,
-      "Run it again with the flags of the picture that looks right. --array takes only some arrays.",
+      `Run it again with the flags of the picture that looks right. Or take only some, as in --array ${(blocks.find((_, i) => verdicts[i].isSure) ?? blocks[0]).name}.`,
     );
   if (imported.length === 0)
     fail(
       `found no font and no picture in ${path}`,
       "If there is one, say what it is: --cell or --size, --layout and --bits; in a dump, also --at and --length.",
     );
-  await save(imported, flags.out);
+  await saveImport(imported, flags.out);
 }

@@ -99,11 +99,21 @@ export function arrayContents(array: Declaration, encoding: string): ArrayConten
       remarks: [],
     };
   }
+  // A table of other arrays.
+  if (array.items.some(({ kind }) => kind === "name")) return undefined;
   const groups = rowsOf(array.items);
   const rows = groups.map((items) => recordOf(items, encoding));
   const isRow = rows.map(({ values, hasKey }, i) => values.length > 0 || hasKey || (i > 0 && groups.length > 2));
-  const longest = rows.reduce((most, { values }) => Math.max(most, values.length), 0);
-  if (longest === 0) return undefined;
+  const listed = rows.reduce((most, { values }) => Math.max(most, values.length), 0);
+  if (listed === 0) return undefined;
+  const declared = array.dimensions.at(-1) ?? 0;
+  // A picture's blank end is often left to the compiler. In a labelled font, that room is for later glyphs.
+  const isShort =
+    array.dimensions.length === 1 &&
+    groups.length === 1 &&
+    declared < 2 * listed &&
+    array.items.filter(({ kind }) => kind === "comment").length < 2;
+  const longest = isShort ? Math.max(listed, declared) : listed;
   const largest = rows.reduce((most, { values }) => values.reduce((far, value) => Math.max(far, value), most), 0);
   const size = largest > 0xffff ? 4 : largest > 0xff ? 2 : 1;
   const count = isRow.filter(Boolean).length;
@@ -130,6 +140,11 @@ export function arrayContents(array: Declaration, encoding: string): ArrayConten
   const hasKeys = records.some(({ hasKey }) => hasKey);
   const notes = [
     hasKeys && "its keys are left out, as the new header has an index",
+    array.dimensions.length === 2 &&
+      count > 1 &&
+      !hasKeys &&
+      declared > longest &&
+      `its rows are declared as ${declared} numbers and list ${longest}: the zeros between them are left out`,
     size > 1 && `its ${8 * size}-bit numbers are stored with the high byte first`,
   ];
   return {

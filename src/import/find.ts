@@ -19,6 +19,8 @@ export interface Block extends Named {
   readonly verdict?: Verdict;
   /** Its frames are in this module's order. */
   readonly module?: string;
+  /** Its glyphs are exactly this charset's slots. */
+  readonly charset?: string;
   /** Bytes before the dots. */
   readonly prefix?: readonly number[];
   /** A byte before each glyph. */

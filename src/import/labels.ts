@@ -112,3 +112,23 @@ export function labelledRuns(remarks: readonly Remark[], length: number): Labell
   const loose = all.length > 1 || (all[0]?.codePoint ?? 0) > 0x2e7f ? runsOf(all, length) : undefined;
   return certain.length > all.length / 2 || certain.length > 7 ? (runsOf(certain, length) ?? loose) : loose;
 }
+
+const FEWEST_IN_ORDER = 16;
+
+/** In a table in ASCII's order, a label that is missing or typed twice follows from its place. */
+export function mendAscii(labels: LabelledRun["labels"]): LabelledRun["labels"] {
+  const middle = labels.findIndex((label, i) => label !== undefined && labels[i + 1] === label + 1);
+  const first = (labels[middle] ?? NaN) - middle;
+  const inOrder = new Set(labels.filter((label, i) => label === first + i));
+  if (inOrder.size < Math.max(FEWEST_IN_ORDER, 0.8 * labels.length)) return labels;
+  const [used, last] = [new Set(labels), labels.findLastIndex((label, i) => label === first + i)];
+  return labels.map((label, i) =>
+    (label === undefined || inOrder.has(label)) &&
+    i < last &&
+    first + i >= 0x20 &&
+    first + i < 0x7f &&
+    !used.has(first + i)
+      ? first + i
+      : label,
+  );
+}

@@ -9,6 +9,7 @@ import { unpackFrame, wholeFrame } from "../modules/frame.js";
 import { detect } from "./detect/detect.js";
 import { nameGlyphs } from "./detect/names.js";
 import type { Block, MetricFont } from "./find.js";
+import { mendAscii } from "./labels.js";
 import { readAs, type Clues, type Reading, type Verdict } from "./reading.js";
 
 /** What the user says. It wins over whatever the file says. */
@@ -39,10 +40,17 @@ export function judge(block: Block, { codePoints, ...choices }: Choices, read: R
   };
   // A picture's set bits are its dark dots, whatever they showed as.
   const verdict = detect(clues.kind === "picture" ? { isInverted: false, ...clues } : clues, read);
-  return {
-    ...verdict,
-    readings: verdict.readings.map((each) => (each.kind === "picture" ? { ...each, isInverted: false } : each)),
-  };
+  const readings = verdict.readings.map((each) => (each.kind === "picture" ? { ...each, isInverted: false } : each));
+  return { ...verdict, readings: [...new Map(readings.map((each) => [keyOf(each), each])).values()] };
+}
+
+const keyOf = ({ kind, width, height, layout, bits, isInverted }: Reading): string =>
+  [kind, width, height, layout, bits, isInverted].join();
+
+/** One tool writes a whole file. So a likeliest reading is taken where two other arrays are surely stored that way. */
+export function isBorneOut({ readings: [best] }: Verdict, all: readonly Verdict[]): boolean {
+  if (!best) return false;
+  return all.filter(({ readings, isSure }) => isSure && readings[0] && keyOf(readings[0]) === keyOf(best)).length > 1;
 }
 
 export interface NamedCell {
@@ -69,7 +77,7 @@ export function nameCells(block: Block, reading: Reading, choices: Choices, read
       `${block.name} has ${plural(bitmaps.length, "glyph")}, and ${formatCount(choices.codePoints.length)} characters were given for them`,
       "List one for each glyph, in order.",
     );
-  const own = block.clues.labels?.length === bitmaps.length ? block.clues.labels : undefined;
+  const own = block.clues.labels?.length === bitmaps.length ? mendAscii(block.clues.labels) : undefined;
   const given = choices.codePoints?.map((each) => each || undefined) ?? own;
   const named = given?.some(Boolean) ? undefined : nameGlyphs(bitmaps, read);
   const labels = given?.some(Boolean) ? given : (named?.codePoints ?? []);
@@ -86,7 +94,11 @@ export function nameCells(block: Block, reading: Reading, choices: Choices, read
       why: label === undefined ? `glyph ${i} has no label` : `glyph ${i} is ${describeChar(label)} again`,
     };
   });
-  return { cells, charset: named?.charset, recognised: named?.codePoints.filter(Boolean).length ?? 0 };
+  return {
+    cells,
+    charset: named?.charset ?? (choices.codePoints ? undefined : own && block.charset),
+    recognised: named?.codePoints.filter(Boolean).length ?? 0,
+  };
 }
 
 export function framesOf({ clues: { bytes }, module: name, flip }: Block, reading: Reading): Bitmap[] {

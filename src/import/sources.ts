@@ -23,7 +23,7 @@ export interface Imported {
 /** As near to the array's name as an asset's can be. */
 export function assetName(old: string, taken: Set<string>): string {
   const base = old
-    .replace(/^u8(g2|x8)_font_/, "")
+    .replace(/^(glyphrom_)?u8(g2|x8)_font_/, "")
     .replace(/\W/g, "_")
     .slice(0, 56);
   const plain = checkNames([[base, []]]).length > 0 ? `old_${base}` : base;

@@ -3,27 +3,30 @@ import type { Size } from "../core/bitmap.js";
 import { concat, range } from "../core/bytes.js";
 import { fail } from "../core/diagnostics.js";
 import { packedSize, PAGES, ROWS } from "../core/layouts.js";
-import { LIMITS } from "../core/limits.js";
+import { checkLimit, LIMITS } from "../core/limits.js";
 import type { ArrayContents } from "./bytes.js";
 import type { CFile, Declaration } from "./c/arrays.js";
 import type { Block } from "./find.js";
 import { labelledRuns } from "./labels.js";
 
-type Known = Pick<Block, "clues" | "prefix" | "widths" | "flip">;
+type Known = Pick<Block, "clues" | "prefix" | "widths" | "flip" | "remark">;
 
 /** Each returns undefined for an array that is not its own, or whose length says otherwise. */
 type Tool = (array: Declaration, contents: ArrayContents, file: CFile) => Known | undefined;
 
+/** Only so much of the comments is searched. */
+const NEAR_COMMENTS = 4000;
+
 const allComments = ({ preface }: Declaration, { remarks }: ArrayContents): string =>
-  [preface, ...remarks.slice(0, 8).map(({ text }) => text)].join("\n");
+  [preface, ...remarks.slice(0, 8).map(({ text }) => text)].map((text) => text.slice(-NEAR_COMMENTS)).join("\n");
 
 const SCANS = ["rows", "columns", "pages", "quadrants"] as const;
 
 /** Six bytes lead the data, or sit in a comment: scan, depth, width and height. */
 const image2Lcd: Tool = (array, { bytes, remarks }) => {
-  if (!array.name.startsWith("gImage_")) return undefined;
   const inComment = remarks[0]?.at === 0 ? (remarks[0].text.match(/0x[0-9a-f]{2}/gi) ?? []).map(Number) : [];
   const prefix = inComment.length === 6 ? undefined : [...bytes.subarray(0, 6)];
+  if (prefix && !array.name.startsWith("gImage_")) return undefined;
   const [scan, depth, ...sizes] = prefix ?? inComment;
   const [width, height] = [0, 2].map((at) =>
     scan & 0x10 ? (sizes[at] << 8) | sizes[at + 1] : (sizes[at + 1] << 8) | sizes[at],
@@ -59,7 +62,10 @@ const codesFrom = (first: number, count: number): (number | undefined)[] =>
   range(first, first + count - 1).map((code) => (code < 0x20 || code > 0x7e ? undefined : code));
 
 /** First code, last code, tiles across, tiles down. */
-const u8x8: Tool = (_, { bytes }) => {
+const u8x8: Tool = ({ dimensions }, contents) => {
+  // In a string, C's closing NUL is the last byte.
+  const bytes =
+    dimensions[0] === contents.bytes.length + 1 ? concat([contents.bytes, Uint8Array.of(0)]) : contents.bytes;
   const [first, last, across, down] = bytes;
   if (across * down === 0 || 4 + (last - first + 1) * across * down * 8 !== bytes.length) return undefined;
   const cell = { width: 8 * across, height: 8 * down, layout: "pages", bits: "lsb", isInverted: false } as const;
@@ -100,7 +106,32 @@ const sizedPicture: Tool = (array, contents) => {
   return fits ? { clues: { bytes: contents.bytes, kind: "picture", width, height } } : undefined;
 };
 
-const TOOLS = [image2Lcd, glcdFontCreator, xbm, marlin, sizedPicture, u8x8, utft];
+const membersOf = (owner?: Declaration): number[] =>
+  owner?.items.flatMap((item) => (item.kind === "number" ? [item.value] : [])) ?? [];
+
+/** Waveshare's and ST's: an `sFONT` or a `cFONT` ends with the width and the height. */
+const waveshare: Tool = (array, { bytes, keys, rowBytes = 0 }, file) => {
+  const owner = file.owners.get(array.name);
+  const [width, height] = membersOf(owner).slice(-2);
+  const isCell = [width, height].every((side) => side > 0 && side <= LIMITS.cellSide);
+  if (!owner || !/\b[sc]FONT\b/.test(owner.type) || !isCell) return undefined;
+  const cell = { kind: "font", width, height, layout: "rows", bits: "msb", isInverted: false } as const;
+  const glyphBytes = packedSize(cell, ROWS);
+  if (!keys) {
+    const count = bytes.length / glyphBytes;
+    // Without all of ASCII, only its comments can say which characters it has.
+    return count === 95 || count === 96 ? { clues: { bytes, ...cell, labels: codesFrom(0x20, count) } } : undefined;
+  }
+  checkLimit("romBytes", keys.length * glyphBytes, `${array.name} has`, "bytes");
+  // An entry may list fewer bytes than the cell has, or more than the firmware reads.
+  const dots = new Uint8Array(keys.length * glyphBytes);
+  const taken = Math.min(rowBytes, glyphBytes);
+  keys.forEach((_, i) => dots.set(bytes.subarray(i * rowBytes, i * rowBytes + taken), i * glyphBytes));
+  const remark = `its keys are left out, as the new header has an index; each entry has the ${glyphBytes} bytes that ${owner.name} draws`;
+  return { remark, clues: { bytes: dots, ...cell, glyphBytes, labels: keys } };
+};
+
+const TOOLS = [waveshare, image2Lcd, glcdFontCreator, xbm, marlin, sizedPicture, u8x8, utft];
 
 export function knownStyle(array: Declaration, contents: ArrayContents, file: CFile): Known | undefined {
   if (/^custom_start_bmp\w*_rle$/.test(array.name))
@@ -113,14 +144,11 @@ export function knownStyle(array: Declaration, contents: ArrayContents, file: CF
 }
 
 /** Sizes in its name and comments, in macros, and in a struct that names it. */
-export function sizeHints(array: Declaration, contents: ArrayContents, { numbers, declarations }: CFile): Size[] {
+export function sizeHints(array: Declaration, contents: ArrayContents, { numbers, owners }: CFile): Size[] {
   const written = `${array.name}\n${allComments(array, contents).slice(-2000)}`.matchAll(
     /(?<!\d)([1-9]\d{0,3})\s?[xX×*_]\s?([1-9]\d{0,3})(?!\d)/g,
   );
-  const owner = declarations.find(
-    ({ items }) => items.length < 40 && items.some((item) => item.kind === "name" && item.text === array.name),
-  );
-  const members = owner?.items.flatMap((item) => (item.kind === "number" ? [item.value] : [])) ?? [];
+  const members = membersOf(owners.get(array.name));
   const macros = [...numbers].flatMap(([name, width]) => {
     const height = numbers.get(
       name.replace(

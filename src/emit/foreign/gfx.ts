@@ -42,9 +42,11 @@ export const write: Writer = (subject, { report }) => {
   );
   const glyphs = new Map(font.glyphs.map((glyph) => [glyph.code, glyph]));
   const codes = Uint32Array.from(glyphs.keys()).sort();
-  const [first, last] = [codes[0], codes[codes.length - 1]];
+  const [first, highest] = [codes[0], codes[codes.length - 1]];
+  // Adafruit GFX reads only the low byte of `last`, and would leave out every code above that.
+  const last = highest > 0xff && first <= 0xff ? highest | 0xff : highest;
   if (last > 0xff) {
-    const message = `Adafruit GFX draws only codes up to FF, and this font has ${describeChar(last)}; its table of every code up to that takes ${formatCount((last - first + 1) * GLYPH_BYTES)} bytes`;
+    const message = `Adafruit GFX draws only codes up to FF, and this font has ${describeChar(highest)}; its table of every code up to that takes ${formatCount((last - first + 1) * GLYPH_BYTES)} bytes`;
     report(
       note(
         message,

@@ -6,14 +6,14 @@ import { pack, ROWS } from "../../core/layouts.js";
 import { fontNotices, symbolOf } from "../c/unit.js";
 import type { Writer, Written } from "../formats.js";
 import { bitStream, plainFont, plainPicture, refuseGlyphs, type PlainFont } from "./model.js";
-import { byteList, cComment, iconMacros, inLines, preamble, stringsHeader } from "./source.js";
+import { byteList, cComment, cHeader, iconMacros, inLines, preamble, stringsHeader } from "./source.js";
 
 const INCLUDE =
   '#if defined(LV_LVGL_H_INCLUDE_SIMPLE) || defined(ARDUINO) || defined(ESP_PLATFORM)\n#include "lvgl.h"\n#else\n#include "lvgl/lvgl.h"\n#endif\n\n';
 
 /** Beyond these, LVGL needs its LV_FONT_FMT_TXT_LARGE. */
 const [SMALL_BITMAPS, MOST_CMAPS] = [1 << 20, 511];
-const LONGEST_RANGE = 0xfffe;
+const [LONGEST_RANGE, LONGEST_SIDE_IN_8] = [0xfffe, 2047];
 
 /** Sparse maps with a gap after each, as LVGL 8 takes the code after a range for a part of it. */
 function cmapsOf({ glyphs }: PlainFont): { start: number; firstId: number; offsets: number[] }[] {
@@ -95,7 +95,11 @@ function imageSource(bitmap: Bitmap, symbol: string): string {
     `/* Two colours, then the rows. */\nstatic LV_ATTRIBUTE_MEM_ALIGN LV_ATTRIBUTE_LARGE_CONST const uint8_t dots[] = {\n${byteList(data)}};\n\n`,
     `#if LVGL_VERSION_MAJOR >= 9\nconst lv_image_dsc_t ${symbol} = {\n`,
     `  .header.magic = LV_IMAGE_HEADER_MAGIC, .header.cf = LV_COLOR_FORMAT_I1, .header.stride = ${(bitmap.width + 7) >> 3},\n  ${common}`,
-    `#else\nconst lv_img_dsc_t ${symbol} = {\n  .header.cf = LV_IMG_CF_INDEXED_1BIT,\n  ${common}#endif\n`,
+    "#else\n",
+    Math.max(bitmap.width, bitmap.height) > LONGEST_SIDE_IN_8
+      ? `#error "${symbol} is too large for LVGL 8, whose pictures are up to ${LONGEST_SIDE_IN_8} dots a side"\n`
+      : "",
+    `const lv_img_dsc_t ${symbol} = {\n  .header.cf = LV_IMG_CF_INDEXED_1BIT,\n  ${common}#endif\n`,
   ].join("");
 }
 
@@ -118,8 +122,12 @@ export const write: Writer = (subject) => {
     );
   if (subject.type !== "font" && subject.type !== "typeface") return {};
   const font = plainFont(subject);
-  return file(
-    `a font for LVGL 8 and 9. Declare it with LV_FONT_DECLARE(${symbol})`,
-    `${iconMacros(font)}${fontSource(font, symbol)}`,
-  );
+  const icons = cHeader(font.name, "lvgl", `${subject.name}: the icons of ${symbol}`, [], iconMacros(font));
+  return {
+    ...file(
+      `a font for LVGL 8 and 9. Declare it with LV_FONT_DECLARE(${symbol})`,
+      `${iconMacros(font)}${fontSource(font, symbol)}`,
+    ),
+    companions: font.icons.length > 0 ? { [`${subject.name}.lvgl.h`]: icons } : undefined,
+  };
 };

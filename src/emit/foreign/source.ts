@@ -40,6 +40,13 @@ export function cHeader(
   return utf8(`${preamble(about, notices, cComment)}#ifndef ${guard}\n#define ${guard}\n\n${body}\n#endif\n`);
 }
 
+/** u8g2's headers declare all of its own fonts. One of ours that is named like those stands in for it. */
+export function standIn(symbol: string): string {
+  return /^u8g2_font_\w+_([thm8][frnue]|t_\w+)$|^u8x8_font_\w+_[frnu]$/.test(symbol)
+    ? `/* The library may have a font of this name. */\n#define ${symbol} glyphrom_${symbol}\n`
+    : "";
+}
+
 /** Our own header has the same macros, so both can be included. */
 export function iconMacros({ name, icons }: PlainFont): string {
   return icons

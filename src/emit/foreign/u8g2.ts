@@ -5,7 +5,7 @@ import type { Glyph } from "../../core/glyph.js";
 import { codePointsOf } from "../../core/unicode.js";
 import type { Writer } from "../formats.js";
 import { noteKerning, plainFont, refuseGlyphs, type CodedGlyph, type PlainFont } from "./model.js";
-import { byteList, cHeader, iconMacros, stringsHeader } from "./source.js";
+import { byteList, cHeader, iconMacros, standIn, stringsHeader } from "./source.js";
 import { roughBits, shortestGroups, type Widths } from "./u8g2-runs.js";
 
 const [LONGEST_RECORD, LARGEST, LAST_CODE, BLOCK_GLYPHS] = [255, 127, 0xfffd, 100];
@@ -148,6 +148,7 @@ export const write: Writer = (subject, { report }) => {
     `/* Include u8g2.h or U8g2lib.h first. The baseline is ${font.ascent} rows below the top of a line of ${font.height}. */\n`,
     data.length > LARGE_FONT ? tooLarge : "",
     iconMacros(font),
+    standIn(symbol),
     `static const uint8_t ${symbol}[${data.length}] U8G2_FONT_SECTION("${symbol}") = {\n${byteList(data)}};\n`,
   ].join("");
   return {

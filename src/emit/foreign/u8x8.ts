@@ -5,7 +5,7 @@ import { fail, formatCount, note } from "../../core/diagnostics.js";
 import { pack, packedSize, PAGES } from "../../core/layouts.js";
 import type { Writer } from "../formats.js";
 import { equalCells, inCell, plainFont, refuseGlyphs } from "./model.js";
-import { byteList, cHeader } from "./source.js";
+import { byteList, cHeader, standIn } from "./source.js";
 
 export const write: Writer = (subject, { report }) => {
   if (subject.type !== "font" && subject.type !== "typeface") return {};
@@ -39,7 +39,7 @@ export const write: Writer = (subject, { report }) => {
       "Make the cell or the subset smaller.",
     );
   const symbol = `u8x8_font_${font.name}`;
-  const body = `/* Include u8x8.h or U8x8lib.h first. */\nstatic const uint8_t ${symbol}[${data.length}] U8X8_FONT_SECTION("${symbol}") = {\n${byteList(data)}};\n`;
+  const body = `/* Include u8x8.h or U8x8lib.h first. */\n${standIn(symbol)}static const uint8_t ${symbol}[${data.length}] U8X8_FONT_SECTION("${symbol}") = {\n${byteList(data)}};\n`;
   return {
     bytes: cHeader(font.name, "u8x8", `${subject.name}: a font for u8x8`, font.notices, body),
     symbols: [symbol],

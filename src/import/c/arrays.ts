@@ -18,6 +18,8 @@ export interface Declaration {
   /** The words before its name. */
   readonly type: string;
   readonly isArray: boolean;
+  /** The number in each pair of brackets, where it can be worked out. */
+  readonly dimensions: readonly (number | undefined)[];
   /** The comments since the declaration before it. */
   readonly preface: string;
   readonly items: readonly Item[];
@@ -28,11 +30,13 @@ export interface Declaration {
 export interface CFile {
   readonly declarations: readonly Declaration[];
   readonly numbers: ReadonlyMap<string, number>;
+  /** By an array's name, the small struct that points to it. */
+  readonly owners: ReadonlyMap<string, Declaration>;
   readonly locate: Locate;
 }
 
 /** One value of a list. `.name =` before it is dropped, as struct members are told apart by their values. */
-function valueOf(given: readonly Token[], isPointer: boolean, locate: Locate): Item {
+function valueOf(given: readonly Token[], isPointer: (name: string) => boolean, locate: Locate): Item {
   const tokens = given[0].text === "." && given[2]?.text === "=" && given.length > 3 ? given.slice(3) : given;
   const [{ offset }] = tokens;
   if (tokens[0].kind === "directive" || tokens[0].text === "[")
@@ -46,7 +50,7 @@ function valueOf(given: readonly Token[], isPointer: boolean, locate: Locate): I
   const plain = tokens.length === 1 ? numberOf(tokens[0]) : NaN;
   if (plain >= 0) return { kind: "number", offset, value: plain, isChar: false };
   const name = tokens.findLast((token) => token.kind === "word" && Number.isNaN(numberOf(token)));
-  if (name && isPointer) return { kind: "name", offset, text: name.text };
+  if (name && isPointer(name.text)) return { kind: "name", offset, text: name.text };
   const value = evaluate(tokens, locate, (token) =>
     fail(
       `${token.text} is not defined in this file`,
@@ -61,7 +65,7 @@ function valueOf(given: readonly Token[], isPointer: boolean, locate: Locate): I
 function readValue(
   tokens: readonly Token[],
   start: number,
-  isPointer: boolean,
+  isPointer: (name: string) => boolean,
   locate: Locate,
   items: Item[],
   problems: Problem[],
@@ -117,10 +121,27 @@ function nameIn(head: readonly Token[]): { name?: Token; isArray: boolean } {
   };
 }
 
+function dimensionsIn(head: readonly Token[], locate: Locate): Declaration["dimensions"] {
+  let open = 0;
+  return head.flatMap(({ text }, i) => {
+    if (text === "[") open = i;
+    if (text !== "]") return [];
+    const inner = head.slice(open + 1, i);
+    open = i;
+    try {
+      return [inner.length > 0 ? evaluate(inner, locate, () => NaN) : undefined];
+    } catch (caught) {
+      problemsOf(caught);
+      return [undefined];
+    }
+  });
+}
+
 export function parseC(name: string, text: string, report: Report): CFile {
   const locate = locator(name, text);
   const { tokens, numbers } = preprocess(tokenize(text, locate), locate, report);
   const declarations: Declaration[] = [];
+  const declared = new Set<string>();
   let [head, preface] = [[] as Token[], [] as string[]];
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at];
@@ -135,10 +156,13 @@ export function parseC(name: string, text: string, report: Report): CFile {
         .slice(0, own ? head.indexOf(own) : 0)
         .map((each) => each.text)
         .join(" ");
+      const dimensions = dimensionsIn(head, locate);
       head = [];
       if (!own || !(tokens[first]?.text === "{" || (isArray && tokens[first]?.kind === "string"))) continue;
       const [items, problems] = [[] as Item[], [] as Problem[]];
-      at = readValue(tokens, at + 1, !isArray || type.includes("*"), locate, items, problems);
+      const isPointer = (word: string): boolean => !isArray || type.includes("*") || declared.has(word);
+      at = readValue(tokens, at + 1, isPointer, locate, items, problems);
+      declared.add(own.text);
       if (tokens[at]?.text === ";") at++;
       // The last glyph's label may follow the end.
       for (
@@ -153,6 +177,7 @@ export function parseC(name: string, text: string, report: Report): CFile {
         at: locate(own.offset, own.text.length),
         type,
         isArray,
+        dimensions,
         preface: preface.join("\n"),
         items,
         problems,
@@ -160,5 +185,8 @@ export function parseC(name: string, text: string, report: Report): CFile {
       preface = [];
     }
   }
-  return { declarations, numbers, locate };
+  const owners = declarations
+    .filter(({ items }) => items.length < 40)
+    .flatMap((owner) => owner.items.flatMap((item) => (item.kind === "name" ? [[item.text, owner] as const] : [])));
+  return { declarations, numbers, owners: new Map(owners.reverse()), locate };
 }
