@@ -1,26 +1,19 @@
 import { charsetName } from "../charsets/catalogue.js";
 import { crop, type Bitmap, type Size } from "../core/bitmap.js";
-import { address } from "../core/bytes.js";
 import { fail, formatCount, InputError, listSome, plural } from "../core/diagnostics.js";
 import { drawLines } from "../core/glyph.js";
-import { checkPresent } from "../core/input.js";
 import type { Order } from "../core/layouts.js";
-import { checkLimit } from "../core/limits.js";
 import { suggest } from "../core/suggest.js";
 import { listedChars } from "../import/as-font.js";
-import { isSourceText } from "../import/c/encoding.js";
-import { findInDump } from "../import/dump.js";
-import type { Block, Finds } from "../import/find.js";
+import type { Block } from "../import/find.js";
 import type { Verdict } from "../import/reading.js";
 import { inLine, isBorneOut, judge, nameCells, type Choices, type NamedCells } from "../import/settle.js";
-import { findInSource } from "../import/source.js";
 import { assetName, importCells, importFrames, importMetricFont, type Imported } from "../import/sources.js";
 import { framed } from "../inspect/blocks.js";
-import { readInput } from "../project/disk.js";
 import { readShipped } from "../project/shipped.js";
-import { readFirmware } from "../rom/firmware.js";
+import { asFrame, findAll } from "./import-find.js";
 import { saveImport } from "./import-save.js";
-import { describeReading, flagsFor, sampleOf, strip } from "./survey.js";
+import { describeReading, flagsFor, GUESSED_ENDS, sampleOf, strip } from "./survey.js";
 import { print, printable, printDiagnostics, terminalWidth } from "./terminal.js";
 
 export interface ImportFlags {
@@ -30,6 +23,7 @@ export interface ImportFlags {
   readonly encoding?: string;
   readonly cell?: Size;
   readonly size?: Size;
+  readonly module?: string;
   readonly layout?: Order;
   readonly bits?: "msb" | "lsb";
   readonly invert?: boolean;
@@ -50,37 +44,6 @@ function choicesOf(flags: ImportFlags): Choices {
     isInverted: invert,
     codePoints,
   };
-}
-
-function findAll(path: string, flags: ImportFlags): Finds {
-  const file = readInput(path, path);
-  checkPresent(file);
-  const { isAddressed, segments } = /\.(c|h|cc|cpp|hpp|ino|inc|xbm|bin)$/i.test(path)
-    ? { isAddressed: false, segments: [{ address: 0, bytes: file.bytes }] }
-    : readFirmware(file);
-  if (!isAddressed && !/\.bin$/i.test(path) && isSourceText(file))
-    return findInSource(file, flags.encoding, (problem) => printDiagnostics([problem]));
-  checkLimit("romBytes", file.bytes.length, `${path} has`, "bytes");
-  const { at, length } = flags;
-  if (at === undefined)
-    return findInDump(
-      path,
-      segments,
-      segments.length === 1 && (flags.cell ?? flags.size ?? flags.charset) !== undefined,
-      readShipped,
-    );
-  const home = segments.find(({ address: start, bytes }) => at >= start && at + (length ?? 1) <= start + bytes.length);
-  if (!home)
-    fail(
-      `${path} has no ${length === undefined ? "byte" : `${plural(length, "byte")}`} at ${address(at)}`,
-      "Correct --at or --length.",
-    );
-  return findInDump(
-    path,
-    [{ address: at, bytes: home.bytes.subarray(at - home.address).subarray(0, length) }],
-    true,
-    readShipped,
-  );
 }
 
 const CANDIDATES = 4;
@@ -127,11 +90,10 @@ async function importBlock(
     const size = choices.width
       ? `its ${formatCount(block.clues.bytes.length)} bytes cannot be read that way`
       : `its ${formatCount(block.clues.bytes.length)} bytes do not look like dots`;
-    print(
-      printable(
-        `${title}: passed over, as ${size}. --array with --cell or --size, --layout and --bits takes it anyway.`,
-      ),
-    );
+    const cure = choices.width
+      ? "They must be a whole number of such cells, with no set bit outside a cell"
+      : `${block.at.line === undefined ? "Giving" : "--array with"} --cell or --size, --layout and --bits takes it anyway`;
+    print(printable(`${title}: passed over, as ${size}. ${cure}.`));
     return [];
   }
   const reading =
@@ -142,16 +104,26 @@ async function importBlock(
       : (readings[Number(picked) - 1] ??
         fail(`${block.name} has no candidate ${picked}`, "Leave out --pick to see them."));
   if (!reading) {
-    print(printable(`${title}: cannot tell which of these it is.`));
+    const doubt = block.place?.isGuess
+      ? `perhaps ${describeReading(block, readings[0])}; ${GUESSED_ENDS}`
+      : readings.length > 1
+        ? "cannot tell which of these it is"
+        : "cannot be sure that this is right";
+    print(printable(`${title}: ${doubt}.`));
     readings
       .slice(0, CANDIDATES)
       .forEach((each, i) =>
-        show(`--pick ${block.name}=${i + 1}, or ${flagsFor(each)}`, sampleOf(block, each, terminalWidth() - 2)),
+        show(`--pick ${block.name}=${i + 1}, or ${flagsFor(block, each)}`, sampleOf(block, each, terminalWidth() - 2)),
       );
     return undefined;
   }
   const font = reading.kind === "font" ? nameCells(block, reading, choices, readShipped) : undefined;
-  const about = [describeReading(block, reading), font && describeCharacters(font), block.remark]
+  const about = [
+    describeReading(block, reading),
+    font && describeCharacters(font),
+    block.remark,
+    block.place?.isGuess && GUESSED_ENDS,
+  ]
     .filter(Boolean)
     .join("; ");
   show(`${title}: ${about}`, sampleOf(block, reading, terminalWidth() - 2));
@@ -187,7 +159,13 @@ export async function importCommand(path: string, flags: ImportFlags): Promise<v
     );
     imported.push(importMetricFont(assetName(font.name, taken), font));
   }
-  const blocks = finds.blocks.filter(isWanted);
+  // Code and tables may look like dots too. Whoever picks among the guesses has seen them all.
+  const isPassed = ({ name, place }: Block): boolean =>
+    place?.isGuess === true && flags.pick?.some((each) => each.startsWith(`${name}=`)) === false;
+  const { module } = flags;
+  const blocks = finds.blocks
+    .filter((block) => isWanted(block) && (flags.array !== undefined || !isPassed(block)))
+    .map((block) => (module === undefined ? block : asFrame(block, module)));
   const verdicts = blocks.map((block) => judge(block, choicesOf(flags), readShipped));
   for (const [i, block] of blocks.entries()) {
     const verdict = verdicts[i];

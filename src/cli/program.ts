@@ -97,6 +97,17 @@ function addProjectCommands(program: Command, onFailure: () => void): void {
     .option("--pick <name=number>", "choose among the candidates that it has shown; may be repeated", repeated)
     .addOption(new Option("--cell <WxH>", "they are glyphs of this size").argParser(flag.size).conflicts("size"))
     .option("--size <WxH>", "they are pictures of this size", flag.size)
+    .addOption(
+      new Option("--module <name>", "they are one frame in this module's order").conflicts([
+        "cell",
+        "size",
+        "layout",
+        "bits",
+        "chars",
+        "charset",
+        "invert",
+      ]),
+    )
     .option("--invert", "a set bit is paper")
     .option("--no-invert", "a set bit is a dark dot")
     .option(
@@ -193,6 +204,7 @@ function addLookingCommands(program: Command): void {
   withForeign(program.command("show"))
     .description("draw a built or foreign binary")
     .argument("<file>")
+    .option("--length <bytes>", "how much of a foreign file, from --at", flag.amount)
     .option("--trace", "the file is a recorded bus, with `chip kind value` on each line; needs --module")
     .option("--asset <name>", "one asset of a chip image")
     .option("--text <text>", "set a line in the ROM's glyphs")

@@ -5,21 +5,27 @@ import { judge } from "../import/settle.js";
 import type { Exhibit } from "../inspect/views.js";
 import { readShipped } from "../project/shipped.js";
 import type { ShowFlags } from "./show.js";
-import { describeReading, sampleOf } from "./survey.js";
-import { printable, terminalWidth } from "./terminal.js";
+import { describeReading, GUESSED_ENDS, sampleOf } from "./survey.js";
+import { printable, printDiagnostics, terminalWidth } from "./terminal.js";
 
 const CURE = "Say what it is: --module NAME, or --charset NAME and --layout, or --size WxH and --layout.";
 const CANDIDATES = 3;
 
 export function detectedExhibits(path: string, data: Uint8Array, flags: ShowFlags): Exhibit[] {
-  const { cell, layout, bits, at = 0 } = flags;
+  const { cell, layout, bits, at = 0, length } = flags;
   if ((flags.text ?? flags.glyph) !== undefined)
     fail(`no manifest beside ${path} says which characters it has`, "Say so, with --charset NAME and --layout.");
-  const { blocks } = findInDump(path, [{ address: at, bytes: data }], cell !== undefined, readShipped);
+  const { blocks } = findInDump(
+    path,
+    [{ address: at, bytes: data }],
+    (cell ?? length) !== undefined,
+    readShipped,
+    (problem) => printDiagnostics([problem]),
+  );
   const exhibits = blocks.flatMap((block) => {
     const { readings, isSure } = judge(block, { kind: cell && "font", ...cell, layout, bits }, readShipped);
     return readings.slice(0, isSure ? 1 : CANDIDATES).map((reading) => ({
-      name: `${block.where}: ${isSure ? "" : "perhaps "}${describeReading(block, reading)}`,
+      name: `${block.where}: ${isSure ? "" : "perhaps "}${describeReading(block, reading)}${block.place?.isGuess ? `; ${GUESSED_ENDS}` : ""}`,
       view: sampleOf(block, reading, terminalWidth() - 2),
     }));
   });

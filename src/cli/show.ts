@@ -28,6 +28,7 @@ import { moduleSpec } from "./single.js";
 import { formatTable, print, printable, printDiagnostics, terminalWidth } from "./terminal.js";
 
 export interface ShowFlags extends ForeignFlags {
+  readonly length?: number;
   readonly trace?: boolean;
   readonly asset?: string;
   readonly text?: string;
@@ -50,14 +51,14 @@ function load(path: string, flags: ShowFlags): { description?: Description; data
   if (segments.length > 1) fail(`${path} has gaps between its addresses`, "Convert it to a binary first.");
   const [{ bytes }] = segments;
   const foreign = describeForeign(flags);
-  if (foreign) return { description: foreign, data: bytes.subarray(flags.at ?? 0) };
+  const rest = bytes.subarray(flags.at ?? 0).subarray(0, flags.length);
+  if (foreign) return { description: foreign, data: rest };
 
   const name = basename(path).replace(/\.\w+$/, "");
   const { assets = {}, roms = {} } = manifestBeside(path);
   if (Object.hasOwn(assets, name) && bytes.length === assets[name].size)
     return { description: assets[name], data: bytes };
   if (!Object.hasOwn(roms, name) || bytes.length !== roms[name].size) {
-    const rest = bytes.subarray(flags.at ?? 0);
     if (isTypeface(rest)) return { description: { type: "typeface", width: 1, height: 1 }, data: rest };
     return { data: rest };
   }

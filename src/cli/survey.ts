@@ -1,5 +1,6 @@
 // What `import` and `show` say of what they found.
 import { formatSize, type Bitmap } from "../core/bitmap.js";
+import { address } from "../core/bytes.js";
 import { plural } from "../core/diagnostics.js";
 import { drawLines, wholeCell } from "../core/glyph.js";
 import { packedSize } from "../core/layouts.js";
@@ -7,10 +8,20 @@ import type { Block } from "../import/find.js";
 import { readAs, type Reading } from "../import/reading.js";
 import { framesOf } from "../import/settle.js";
 
-export function flagsFor(reading: Reading): string {
-  const size = `--${reading.kind === "font" ? "cell" : "size"} ${formatSize(reading)}`;
-  return `${size} --layout ${reading.layout} --bits ${reading.bits}${reading.kind === "font" ? (reading.isInverted ? " --invert" : " --no-invert") : ""}`;
+/** The flags that say all of this, so that nothing is left to detect. */
+export function flagsFor({ place, module }: Block, reading: Reading): string {
+  const { kind, layout, bits, isInverted } = reading;
+  const order = `--${kind === "font" ? "cell" : "size"} ${formatSize(reading)} --layout ${layout} --bits ${bits}`;
+  return [
+    place && `--at ${address(place.at)} --length ${place.length}`,
+    module ? `--module ${module}` : order,
+    kind === "font" && (isInverted ? "--invert" : "--no-invert"),
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
+
+export const GUESSED_ENDS = "where it starts and ends is a guess";
 
 export function describeReading({ clues, module }: Block, reading: Reading): string {
   const count = clues.bytes.length / packedSize(reading, { order: reading.layout });

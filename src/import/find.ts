@@ -17,6 +17,8 @@ export interface Block extends Named {
   readonly clues: Clues;
   /** What is known already, in a dump. */
   readonly verdict?: Verdict;
+  /** Where the search of a dump found it. With `isGuess`, nothing marks its ends. */
+  readonly place?: { readonly at: number; readonly length: number; readonly isGuess: boolean };
   /** Its frames are in this module's order. */
   readonly module?: string;
   /** Its glyphs are exactly this charset's slots. */

@@ -39,9 +39,19 @@ export function judge(block: Block, { codePoints, ...choices }: Choices, read: R
     ...given,
   };
   // A picture's set bits are its dark dots, whatever they showed as.
-  const verdict = detect(clues.kind === "picture" ? { isInverted: false, ...clues } : clues, read);
+  const known = clues.kind === "picture" ? { isInverted: false, ...clues } : clues;
+  let verdict = detect(known, read);
+  // A tool may set the spare bits of the size that it states. Whole bytes keep them.
+  for (const side of ["width", "height"] as const) {
+    const dots = known[side];
+    if (verdict.readings.length === 0 && dots !== undefined && choices[side] === undefined)
+      verdict = detect({ ...known, [side]: 8 * Math.ceil(dots / 8) }, read);
+  }
   const readings = verdict.readings.map((each) => (each.kind === "picture" ? { ...each, isInverted: false } : each));
-  return { ...verdict, readings: [...new Map(readings.map((each) => [keyOf(each), each])).values()] };
+  return {
+    readings: [...new Map(readings.map((each) => [keyOf(each), each])).values()],
+    isSure: verdict.isSure && !block.place?.isGuess,
+  };
 }
 
 const keyOf = ({ kind, width, height, layout, bits, isInverted }: Reading): string =>

@@ -170,9 +170,6 @@ export function frameAround(
   const [best, next] = tries.sort((a, b) => b.gain - a.gain);
   if (!best || best.gain <= 0 || best.cost.roughness > MOST_ROUGHNESS) return undefined;
   const { at, length, format } = best;
-  // Few starts are tried, so a lead is not enough: what lies around the frame must mark both of its ends.
-  const isMarked = (end: number, way: 1 | -1): boolean =>
-    end === free.start || end === free.end || runLength(bytes, end, way, 0xff, free) >= ERASED_RUN;
-  const isSure = isMarked(at, -1) && isMarked(at + length, 1) && (!next || best.gain - next.gain >= SURE_LEAD);
+  const isSure = !next || best.gain - next.gain >= SURE_LEAD;
   return { at, length, reading: format.reading, isSure, ...(format.module && { module: format.module }) };
 }

@@ -16,6 +16,7 @@ export interface Grid {
 
 export const LEAST_GLYPHS = 6;
 const PERIODS_TRIED = 3;
+const LINE_BYTES = [1, 2, 3];
 /** How much more the ink must vary with the place in a glyph than it would by chance, in standard deviations. */
 const LEAST_RHYTHM = 2.5;
 const PHASE_BYTES = 512;
@@ -52,9 +53,16 @@ function rhythm(window: Uint8Array, period: number): number {
     squares += ink * ink;
   }
   const mean = total ** 2 / (count * period);
-  const between = sums.reduce((sum, each) => sum + each ** 2, 0) / count - mean;
+  const between = (step: number): number => {
+    const folded = new Float64Array(step);
+    sums.forEach((sum, i) => (folded[i % step] += sum));
+    return (step * folded.reduce((sum, each) => sum + each ** 2, 0)) / (count * period) - mean;
+  };
   const variance = (squares - mean) / (count * period);
-  return (between / (variance || 1) - (period - 1)) / Math.sqrt(2 * (period - 1));
+  // Rows of 12 dots alternate full bytes with half ones, which would speak for every even period.
+  const beyond = (step: number): number =>
+    ((between(period) - between(step)) / (variance || 1) - (period - step)) / Math.sqrt(2 * (period - step));
+  return Math.min(...LINE_BYTES.filter((step) => step < period && period % step === 0).map(beyond));
 }
 
 export function findGrid(bytes: Uint8Array, { start, end }: Span, read: ReadFile): Grid | undefined {
