@@ -107,12 +107,12 @@ export function arrayContents(array: Declaration, encoding: string): ArrayConten
   const listed = rows.reduce((most, { values }) => Math.max(most, values.length), 0);
   if (listed === 0) return undefined;
   const declared = array.dimensions.at(-1) ?? 0;
+  const comments = array.items.filter(({ kind }) => kind === "comment").length;
+  // Image2Lcd's length still counts its header, after a user has commented that out.
+  const lostHeader = declared === listed + 6 && (comments > 0 || array.name.startsWith("gImage_"));
   // A picture's blank end is often left to the compiler. In a labelled font, that room is for later glyphs.
   const isShort =
-    array.dimensions.length === 1 &&
-    groups.length === 1 &&
-    declared < 2 * listed &&
-    array.items.filter(({ kind }) => kind === "comment").length < 2;
+    array.dimensions.length === 1 && groups.length === 1 && declared < 2 * listed && comments < 2 && !lostHeader;
   const longest = isShort ? Math.max(listed, declared) : listed;
   const largest = rows.reduce((most, { values }) => values.reduce((far, value) => Math.max(far, value), most), 0);
   const size = largest > 0xffff ? 4 : largest > 0xff ? 2 : 1;

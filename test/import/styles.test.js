@@ -93,7 +93,7 @@ const PICTURES = {
     [...HEADER, ...upright],
   ],
   "Image2Lcd, renamed and with its header in a comment": [
-    `const unsigned char a[320] = { /* 0X22,0X01,0X50,0X00,0X20,0X00, */\n${list(upright)}};`,
+    `const unsigned char a[326] = { /* 0X22,0X01,0X50,0X00,0X20,0X00, */\n${list(upright)}};`,
     "a",
     upright,
   ],
