@@ -64,12 +64,13 @@ function show(caption: string, bitmap: Bitmap): void {
   );
 }
 
-function describeCharacters({ cells, charset, recognised }: NamedCells): string {
+function describeCharacters({ cells, charset, recognised }: NamedCells, isLabelled: boolean): string {
   const named = cells.filter(({ why }) => why === undefined).map(({ codePoint }) => String.fromCodePoint(codePoint));
   const listed = charset ?? `${named.slice(0, 24).join("")}${named.length > 24 ? "..." : ""}`;
   const unnamed = cells.length - named.length;
   return [
-    named.length > 0 && `${recognised > 0 ? "recognised by their dots as" : "labelled"} ${listed}`,
+    named.length > 0 &&
+      `${recognised > 0 ? "recognised by their dots as" : isLabelled ? "labelled" : "taken as"} ${listed}`,
     unnamed > 0 && !charset && `${formatCount(unnamed)} at private codes, which --chars or the .glyphs file can name`,
   ]
     .filter(Boolean)
@@ -120,7 +121,7 @@ async function importBlock(
   const font = reading.kind === "font" ? nameCells(block, reading, choices, readShipped) : undefined;
   const about = [
     describeReading(block, reading),
-    font && describeCharacters(font),
+    font && describeCharacters(font, block.at.line !== undefined && !choices.codePoints),
     block.remark,
     block.place?.isGuess && GUESSED_ENDS,
   ]
@@ -193,10 +194,12 @@ export async function importCommand(path: string, flags: ImportFlags): Promise<v
       })),
     ),
   );
+  const sure = blocks.find((_, i) => verdicts[i].isSure);
+  const sure = imported.length > 0 && [...finds.fonts, ...blocks].find(({ name }) => !unsure.includes(name));
   if (unsure.length > 0)
     fail(
       `cannot tell how ${listSome(unsure, String)} ${unsure.length > 1 ? "are" : "is"} stored, so nothing was written`,
-      `Run it again with the flags of the picture that looks right. Or take only some, as in --array ${(blocks.find((_, i) => verdicts[i].isSure) ?? blocks[0]).name}.`,
+      `Run it again with the flags of the picture that looks right.${sure ? ` Or take only some, as in --array ${sure.name}.` : ""}`,
     );
   if (imported.length === 0)
     fail(

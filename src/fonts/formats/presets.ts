@@ -37,7 +37,7 @@ const bytes = (cell: Size): Shape => ({ charset: "cp437", cell, codes: findChars
 export const PRESETS: Readonly<Record<string, () => Shape[]>> = {
   hzk12: () => [gb(12)],
   hzk14: () => [gb(14)],
-  hzk16: () => [gb(16), { ...gb(16), length: 267_616 }],
+  hzk16: () => [gb(16), { ...gb(16), length: 267_616 }, { ...gb(16), length: 267_776 }],
   hzk24s: hzk24,
   hzk24h: hzk24,
   hzk24k: hzk24,
