@@ -194,7 +194,6 @@ export async function importCommand(path: string, flags: ImportFlags): Promise<v
       })),
     ),
   );
-  const sure = blocks.find((_, i) => verdicts[i].isSure);
   const sure = imported.length > 0 && [...finds.fonts, ...blocks].find(({ name }) => !unsure.includes(name));
   if (unsure.length > 0)
     fail(
