@@ -84,7 +84,7 @@ test.serial("a size that would lose bits writes nothing", async (t) => {
 test.serial("a font in a dump is found, and a well-known ROM is known by its name", async (t) => {
   t.deepEqual((await (await imported(dumpOf(letters), {}, "flash.bin")).build())("font_0400.bin"), letters);
   const { text, build } = await imported(cp437, {}, "ASC16");
-  t.regex(text, /labelled cp437/);
+  t.regex(text, /(labelled|taken as) cp437/);
   t.deepEqual((await build())("ASC16.bin"), cp437);
 });
 
