@@ -92,7 +92,7 @@ async function importBlock(
       ? `its ${formatCount(block.clues.bytes.length)} bytes cannot be read that way`
       : `its ${formatCount(block.clues.bytes.length)} bytes do not look like dots`;
     const cure = choices.width
-      ? "They must be a whole number of such cells, with no set bit outside a cell"
+      ? `They must be a whole number of such cells, with no set bit outside a cell${block.at.line === undefined ? "; --length leaves out the rest" : ""}`
       : `${block.at.line === undefined ? "Giving" : "--array with"} --cell or --size, --layout and --bits takes it anyway`;
     print(printable(`${title}: passed over, as ${size}. ${cure}.`));
     return [];
@@ -139,7 +139,7 @@ async function importBlock(
               : font.charset,
         }),
       ]
-    : importFrames(name, block, reading);
+    : importFrames(name, block, reading, taken);
 }
 
 export async function importCommand(path: string, flags: ImportFlags): Promise<void> {
@@ -147,6 +147,8 @@ export async function importCommand(path: string, flags: ImportFlags): Promise<v
   const names = [...finds.fonts, ...finds.blocks, ...finds.unread].map(({ name }) => name);
   for (const name of [...(flags.array ?? []), ...(flags.pick ?? []).map((each) => each.split("=")[0])])
     if (!names.includes(name)) fail(`${path} has no array named "${name}"`, suggest(name, names));
+  for (const pick of flags.pick ?? [])
+    if (!pick.includes("=")) fail(`--pick ${pick} names no candidate`, `Add its number, as in --pick ${pick}=1.`);
   const isWanted = ({ name }: { name: string }): boolean => flags.array?.includes(name) ?? true;
   const [taken, imported, unsure] = [new Set<string>(), [] as Imported[], [] as string[]];
   for (const font of finds.fonts.filter(isWanted)) {

@@ -1,11 +1,11 @@
 // From an array's initialiser to its bytes, with what marks off its glyphs.
-import { isUtf8 } from "node:buffer";
-import { decode } from "../charsets/iconv.js";
 import { bigEndian } from "../core/bytes.js";
-import { within } from "../core/diagnostics.js";
+import { fail, within } from "../core/diagnostics.js";
 import { checkLimit } from "../core/limits.js";
-import { codePointOf, codePointsOf, isControl } from "../core/unicode.js";
+import { codePointOf } from "../core/unicode.js";
 import type { Declaration, Item } from "./c/arrays.js";
+import type { Locate } from "./c/tokens.js";
+import { charactersOf, type Key } from "./keys.js";
 import type { Remark } from "./labels.js";
 
 export interface ArrayContents {
@@ -19,26 +19,23 @@ export interface ArrayContents {
 }
 
 /** `"中"`, or its bytes as escapes. */
-function keyOfString(items: readonly (number | string)[], encoding: string): number | undefined {
-  const bytes = Uint8Array.from(items.filter((item) => typeof item === "number"));
-  const text =
-    bytes.length === 0 ? items.join("") : decode(bytes, isUtf8(bytes) ? "utf-8" : encoding === "big5" ? "big5" : "gbk");
-  const [codePoint, ...more] = codePointsOf(text.replace(/(?<=.)[ \0]+$/, ""));
-  return more.length > 0 || codePoint === 0xfffd ? undefined : codePoint;
+function keyOfString(items: readonly (number | string)[]): Key {
+  if (items.every((item) => typeof item === "string")) return items.join("");
+  return Uint8Array.from(items, (item) => (typeof item === "number" ? item : codePointOf(item)));
 }
 
 interface Row {
   values: number[];
-  key?: number;
+  key?: Key;
   hasKey: boolean;
 }
 
 /** A struct's record: its longest list is the dots, and a number or a short list beside that is its key. */
-function recordOf(items: readonly Item[], encoding: string): Row {
+function recordOf(items: readonly Item[]): Row {
   const lists: number[][] = [[]];
-  let [key, hasKey, depth] = [undefined as number | undefined, false, 0];
+  let [key, hasKey, depth] = [undefined as Key | undefined, false, 0];
   for (const item of items) {
-    if (item.kind === "string") [key, hasKey] = [keyOfString(item.items, encoding), true];
+    if (item.kind === "string") [key, hasKey] = [keyOfString(item.items), true];
     else if (item.kind === "open" && depth++ === 0) lists.push([]);
     else if (item.kind === "close") depth--;
     else if (item.kind === "number" && item.isChar && !hasKey && lists[0].length === 0)
@@ -48,18 +45,26 @@ function recordOf(items: readonly Item[], encoding: string): Row {
   const [longest, code = []] = lists.filter((list) => list.length > 0).sort((a, b) => b.length - a.length);
   if (!longest || code.length > 4 || (code.length > 0 && longest.length <= 4))
     return { values: lists.flat(), key, hasKey };
-  if (!hasKey && code.length > 0)
-    key =
-      code.length > 1
-        ? keyOfString(code.filter(Boolean), encoding)
-        : code[0] >= 0xa1a1 && code[0] <= 0xf7fe
-          ? keyOfString(bigEndian(code[0], 2), encoding)
-          : code[0];
-  return {
-    values: longest,
-    key: key !== undefined && key > 0 && key <= 0x10ffff && !isControl(key) ? key : undefined,
-    hasKey: hasKey || code.length > 0,
-  };
+  if (!hasKey && code.length > 0) key = code.length > 1 ? Uint8Array.from(code.filter(Boolean)) : code[0];
+  return { values: longest, key, hasKey: hasKey || code.length > 0 };
+}
+
+/** A record with no inner braces, whose first number is too large for a byte and whose others are not. */
+function withLeadingCodes(rows: Row[]): Row[] {
+  const isKeyed =
+    rows.length > 2 &&
+    rows.some(({ values }) => values[0] > 0xff) &&
+    rows.every(({ values, hasKey }) => !hasKey && values.slice(1).every((value) => value <= 0xff));
+  return isKeyed ? rows.map(({ values: [key, ...values] }) => ({ values, key, hasKey: key !== undefined })) : rows;
+}
+
+const BYTE_TYPE = /\b(char|byte|u?int8(_t|u)?|u8|uchar)\b/i;
+
+/** A compiler would cut such a number to 8 bits, and here it would make every number two bytes wide. */
+function checkBytes({ type, items }: Declaration, locate: Locate): void {
+  const wide = items.find((item) => item.kind === "number" && !item.isChar && item.value > 0xff);
+  if (wide && BYTE_TYPE.test(type))
+    fail("this number is too large for a byte", "Correct it; a comma may be missing.", locate(wide.offset));
 }
 
 const isBytes = ({ items }: Declaration): boolean => items.every(({ kind }) => kind === "string" || kind === "comment");
@@ -89,7 +94,7 @@ function rowsOf(items: readonly Item[]): Item[][] {
 }
 
 /** Undefined if it holds no numbers. */
-export function arrayContents(array: Declaration, encoding: string): ArrayContents | undefined {
+export function arrayContents(array: Declaration, encoding: string, locate: Locate): ArrayContents | undefined {
   if (isBytes(array)) {
     const items = array.items.flatMap((item) => (item.kind === "string" ? item.items : []));
     // Text is no picture.
@@ -101,8 +106,9 @@ export function arrayContents(array: Declaration, encoding: string): ArrayConten
   }
   // A table of other arrays.
   if (array.items.some(({ kind }) => kind === "name")) return undefined;
+  checkBytes(array, locate);
   const groups = rowsOf(array.items);
-  const rows = groups.map((items) => recordOf(items, encoding));
+  const rows = withLeadingCodes(groups.map(recordOf));
   const isRow = rows.map(({ values, hasKey }, i) => values.length > 0 || hasKey || (i > 0 && groups.length > 2));
   const listed = rows.reduce((most, { values }) => Math.max(most, values.length), 0);
   if (listed === 0) return undefined;
@@ -151,7 +157,12 @@ export function arrayContents(array: Declaration, encoding: string): ArrayConten
     bytes,
     remarks,
     rowBytes: count > 1 || hasKeys ? longest * size : undefined,
-    keys: hasKeys ? records.map(({ key }) => key) : undefined,
+    keys: hasKeys
+      ? charactersOf(
+          records.map(({ key }) => key),
+          encoding,
+        )
+      : undefined,
     remark: notes.filter(Boolean).join("; ") || undefined,
   };
 }

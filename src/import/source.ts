@@ -48,6 +48,9 @@ function blocksOf(array: Declaration, contents: ArrayContents, file: CFile, text
   }));
 }
 
+/** As the tools save them, to be pasted into an array. */
+const BARE_NUMBERS = /\b(?:(?:0x[0-9a-f]{2}|0?[0-9a-f]{2}h)[ ,]{1,3}){5}/i;
+
 /** Fewer bytes are no picture. */
 const FEWEST_BYTES = 5;
 
@@ -55,6 +58,13 @@ export function findInSource(input: InputFile, given: string | undefined, report
   checkLimit("sourceBytes", input.bytes.length, `${input.name} has`, "bytes");
   const { text, encoding, rival } = decodeSource(input, given);
   const file = parseC(input.name, text, report);
+  const bare = file.declarations.length === 0 && BARE_NUMBERS.exec(text);
+  if (bare)
+    fail(
+      "these numbers are in no C array",
+      "Put `const unsigned char NAME[] = {` before them and `};` after them. Assembler is not read: let the tool write C.",
+      file.locate(bare.index),
+    );
   const [blocks, fonts, unread] = [[] as Block[], [] as MetricFont[], [] as Finds["unread"][number][]];
   const taken = new Set<Declaration>();
   // Structs go first, as a GFXfont takes the two arrays before it.
@@ -66,7 +76,7 @@ export function findInSource(input: InputFile, given: string | undefined, report
       for (const array of gfx?.arrays ?? []) taken.add(array);
       if (!each.isArray || taken.has(each) || each.type.includes("*") || /\b(float|double)\b/.test(each.type)) continue;
       if (each.problems.length > 0) throw new InputError(each.problems);
-      const contents = arrayContents(each, encoding);
+      const contents = arrayContents(each, encoding, file.locate);
       if (!contents || contents.bytes.length < FEWEST_BYTES) continue;
       const glyphs = readU8g2(contents.bytes);
       if (glyphs) fonts.push({ ...named, format: "u8g2", glyphs });

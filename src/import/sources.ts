@@ -24,7 +24,7 @@ export interface Imported {
 export function assetName(old: string, taken: Set<string>): string {
   const base = old
     .replace(/^(glyphrom_)?u8(g2|x8)_font_/, "")
-    .replace(/\W/g, "_")
+    .replace(/\W+/g, "_")
     .slice(0, 56);
   const plain = checkNames([[base, []]]).length > 0 ? `old_${base}` : base;
   let name = plain;
@@ -129,12 +129,17 @@ export function importMetricFont(name: string, font: MetricFont): Imported {
 }
 
 /** Several frames become several assets, as a PNG holds one. */
-export async function importFrames(name: string, block: Block, reading: Reading): Promise<Imported[]> {
+export async function importFrames(
+  name: string,
+  block: Block,
+  reading: Reading,
+  taken: Set<string>,
+): Promise<Imported[]> {
   const frames = framesOf(block, reading);
   const size = block.clues.bytes.length / frames.length;
   return Promise.all(
     frames.map(async (frame, i): Promise<Imported> => {
-      const own = frames.length > 1 ? `${name}_${i}` : name;
+      const own = frames.length > 1 ? assetName(`${name}_${i}`, taken) : name;
       const path = `assets/${own}.png`;
       const order = block.module ? { module: block.module } : { layout: reading.layout, bits: reading.bits };
       const config = entry(own, { type: "image", file: path, ...order, flip: block.flip, prefix: spellPrefix(block) });

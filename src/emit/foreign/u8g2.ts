@@ -32,7 +32,7 @@ function fieldBits(glyphs: readonly Glyph[]): number[] {
   );
 }
 
-export function record(glyph: CodedGlyph, bits: readonly number[], widths: Widths): Uint8Array {
+function record(glyph: CodedGlyph, bits: readonly number[], widths: Widths): Uint8Array {
   const bytes = [...bigEndian(glyph.codePoint, glyph.codePoint > 0xff ? 2 : 1), 0];
   const lengthAt = bytes.length - 1;
   let used = 0;

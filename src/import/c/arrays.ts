@@ -145,12 +145,15 @@ export function parseC(name: string, text: string, report: Report): CFile {
   let [head, preface] = [[] as Token[], [] as string[]];
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at];
+    // C++ needs no = before the braces.
+    const isDirect = token.text === "{" && head.at(-1)?.text === "]" && head.at(-2)?.text !== "]";
     if (token.kind === "comment") preface.push(token.text);
-    else if (/^[;{}]$/.test(token.text)) head = [];
-    else if (token.text !== "=") head.push(token);
+    else if (/^[;{}]$/.test(token.text) && !isDirect) head = [];
+    else if (token.text !== "=" && !isDirect) head.push(token);
     else {
+      const start = isDirect ? at : at + 1;
       const { name: own, isArray } = nameIn(head);
-      let first = at + 1;
+      let first = start;
       while (tokens[first]?.kind === "comment") first++;
       const type = head
         .slice(0, own ? head.indexOf(own) : 0)
@@ -161,7 +164,7 @@ export function parseC(name: string, text: string, report: Report): CFile {
       if (!own || !(tokens[first]?.text === "{" || (isArray && tokens[first]?.kind === "string"))) continue;
       const [items, problems] = [[] as Item[], [] as Problem[]];
       const isPointer = (word: string): boolean => !isArray || type.includes("*") || declared.has(word);
-      at = readValue(tokens, at + 1, isPointer, locate, items, problems);
+      at = readValue(tokens, start, isPointer, locate, items, problems);
       declared.add(own.text);
       if (tokens[at]?.text === ";") at++;
       // The last glyph's label may follow the end.

@@ -11,7 +11,7 @@ import { runLength } from "./stretches.js";
 
 /** Fewer bytes of FF may be a solid glyph, or a bar in a picture. */
 const ERASED_RUN = 256;
-const [SPACE, PAGE] = [0x20, 0x100];
+const [FIRST_LETTER, LAST_LETTER, PAGE] = [0x41, 0x7a, 0x100];
 
 /** What lies between the stretches of erased flash. */
 export function writtenParts(bytes: Uint8Array): Span[] {
@@ -38,8 +38,8 @@ export function wholeFont(all: Uint8Array, { start, end }: Span, read: ReadFile)
   if (!run) return undefined;
   const outside = [bytes.subarray(0, run.first * size), bytes.subarray((run.last + 1) * size)];
   const isPaper = (part: Uint8Array): boolean => isFill(part) && part[0] === (reading.isInverted ? 0xff : 0);
-  // Where each glyph's place is its code, the others are the rest of a code page.
-  const isPage = run.shift === 0 && count <= PAGE && run.order.slots.length <= PAGE && run.first <= SPACE;
+  // Where each letter's place is its code, the other glyphs are the rest of a code page.
+  const isPage = run.shift === 0 && count <= PAGE && run.first <= FIRST_LETTER && run.last >= LAST_LETTER;
   if (!isPage && !outside.every((part) => part.length === 0 || isPaper(part))) return undefined;
   // With its characters known, a font is told from its mirror image far better.
   const labels = range(0, count - 1).map((i) => run.order.slots[i + run.shift] || undefined);

@@ -1,7 +1,7 @@
 // Finds the fonts and frames in a raw ROM dump, among code, text and fill.
 import { sameSize } from "../../core/bitmap.js";
 import type { ReadFile } from "../../core/input.js";
-import { bytesOf } from "./candidates.js";
+import { bytesOf, USUAL_SCREENS } from "./candidates.js";
 import { detect } from "./detect.js";
 import { fontAround, type Region } from "./dump-font.js";
 import { findGrid } from "./dump-grid.js";
@@ -135,6 +135,7 @@ function asOneThing(bytes: Uint8Array, regions: readonly Finding[], read: ReadFi
     reading.kind === "font"
       ? regions.every(isPart) && (regions.length > 0 ? covered >= NEARLY_ALL * bytes.length : isSure || smooth > 0)
       : regions.every((part) => part.reading.kind === "picture" && !part.isSure) &&
+        (regions.length === 0 || isSure || USUAL_SCREENS.some((screen) => sameSize(screen, reading))) &&
         smooth >= (1 - NEARLY_ALL) * bytes.length;
   const isGuess = bytes.length > SMALL_FILE || regions.length > 1;
   return isWhole ? { at: 0, length: bytes.length, reading, isSure: isSure && !isGuess, isGuess } : undefined;
