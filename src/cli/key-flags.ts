@@ -64,6 +64,10 @@ function optionFor(name: string, schema: Schema): Option | undefined {
       if (!pair && forms.length === 1) throw new InvalidArgumentError("Write two whole numbers, like 0,-1.");
       return pair ? pair.slice(1).map(Number) : typed(text);
     });
+  if (forms.every(({ items }) => items && "type" in items && items.type === "integer"))
+    return new Option(`--${name} <n,n,...>`, help).argParser((text) =>
+      text.split(",").map((each) => (/^ *(\d+|0x[0-9a-f]+) *$/i.test(each) ? Number(each) : each)),
+    );
   if (has("string") && has("array"))
     return new Option(`--${name} <value>`, `${help}${help && "; "}may be repeated`).argParser(
       (text, earlier?: string[]) => [...(earlier ?? []), text],

@@ -32,6 +32,14 @@ const image2Lcd: Tool = (array, { bytes, remarks }) => {
     scan & 0x10 ? (sizes[at] << 8) | sizes[at + 1] : (sizes[at + 1] << 8) | sizes[at],
   );
   const [layout, dots] = [SCANS[scan & 3], bytes.subarray(prefix?.length)];
+  const stored =
+    layout === "rows" || layout === "quadrants" ? { width: depth * width, height } : { width, height: depth * height };
+  if ([2, 4, 8].includes(depth) && packedSize(stored, { order: layout }) === dots.length)
+    fail(
+      `${array.name} is a grey or colour picture, of ${depth} bits a dot`,
+      "Only pictures of 1 bit are read. Use the picture that it was made from as an `image`.",
+      array.at,
+    );
   if (depth !== 1 || packedSize({ width, height }, { order: layout }) !== dots.length) return undefined;
   const flip = ([undefined, "vertical", "horizontal", "both"] as const)[scan >> 6];
   return {

@@ -46,3 +46,7 @@ test("an image's flags set text, as its keys do", async (t) => {
     data.toString("hex"),
   );
 });
+
+test("a list of numbers is one flag", (t) => {
+  t.regex(output("image --text I --prefix 0x22,1"), /^2201[0-9a-f]{32}$/);
+});

@@ -60,3 +60,11 @@ test.serial("frames and arrays never share a name", async (t) => {
   for (const name of ["a_0", "a_1", "a_0_2"]) t.deepEqual(file(`${name}.bin`), bytes);
   t.is((await imported(source, { pick: ["a"] })).problems[0].message, "--pick a names no candidate");
 });
+
+test("Image2Lcd's grey pictures are refused, and never read as twice the dots", (t) => {
+  const { blocks, unread } = find(
+    `const unsigned char gImage_a[8] = { /* 0X00,0X02,0X08,0X00,0X04,0X00, */ ${list(DOTS)}};`,
+  );
+  t.deepEqual(blocks, []);
+  t.like(unread[0].problems, [{ line: 1, message: "gImage_a is a grey or colour picture, of 2 bits a dot" }]);
+});

@@ -30,6 +30,8 @@ const WINDOW = { least: 2 * BLOCK, most: 2048 };
 const WHOLE = { parts: 6, leastBytes: 400 };
 /** The samples that `detect` takes of a longer file may miss a second thing in it. */
 const SMALL_FILE = 4096;
+/** Fewer bytes that are neither 00 nor FF say nothing of their order. */
+const FEWEST_INKED = 4;
 /** Text and tables are quick to pass over, and cost no try. */
 const MOST_WINDOWS = 400;
 /** A file is one font if this much of it is found to be. */
@@ -141,9 +143,14 @@ function asOneThing(bytes: Uint8Array, regions: readonly Finding[], read: ReadFi
   return isWhole ? { at: 0, length: bytes.length, reading, isSure: isSure && !isGuess, isGuess } : undefined;
 }
 
+function isNearlyBlank(bytes: Uint8Array): boolean {
+  let inked = 0;
+  return !bytes.some((byte) => byte !== 0 && byte !== 0xff && ++inked === FEWEST_INKED);
+}
+
 /** In the order of their offsets. They do not overlap. */
 export function scanDump(bytes: Uint8Array, read: ReadFile, effort = fullEffort()): Finding[] {
-  if (bytes.length === 0 || isFill(bytes)) return [];
+  if (isNearlyBlank(bytes)) return [];
   effort.isCutShort ||= effort.triesLeft <= 0;
   if (effort.triesLeft-- <= 0) return [];
   const whole = wholeFont(bytes, { start: 0, end: bytes.length }, read);
