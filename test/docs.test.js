@@ -135,7 +135,7 @@ test("every link leads somewhere", (t) => {
       if (anchor)
         t.regex(
           textOf(target).replace(/['`]/g, ""),
-          new RegExp(`^#+ ${anchor.replaceAll("-", " ")}$`, "im"),
+          new RegExp(`^#+ ${anchor.replaceAll("-", "[ -]")}$`, "im"),
           `${page}: #${anchor}`,
         );
     }
