@@ -1,35 +1,19 @@
-import { lstatSync } from "node:fs";
-import { join } from "node:path";
 import { charsetName } from "../charsets/catalogue.js";
 import { crop, type Bitmap, type Size } from "../core/bitmap.js";
-import { address, equalBytes } from "../core/bytes.js";
 import { fail, formatCount, InputError, listSome, plural } from "../core/diagnostics.js";
 import { drawLines } from "../core/glyph.js";
-import { checkPresent } from "../core/input.js";
 import type { Order } from "../core/layouts.js";
-import { checkLimit } from "../core/limits.js";
 import { suggest } from "../core/suggest.js";
 import { listedChars } from "../import/as-font.js";
-import { isSourceText } from "../import/c/encoding.js";
-import { findInDump } from "../import/dump.js";
-import type { Block, Finds } from "../import/find.js";
-import { inLine, judge, nameCells, type Choices, type NamedCells } from "../import/settle.js";
-import { findInSource } from "../import/source.js";
-import {
-  assetName,
-  importCells,
-  importFrames,
-  importMetricFont,
-  projectFiles,
-  type Imported,
-} from "../import/sources.js";
+import type { Block } from "../import/find.js";
+import type { Verdict } from "../import/reading.js";
+import { inLine, isBorneOut, judge, nameCells, type Choices, type NamedCells } from "../import/settle.js";
+import { assetName, importCells, importFrames, importMetricFont, type Imported } from "../import/sources.js";
 import { framed } from "../inspect/blocks.js";
-import { compile } from "../project/build.js";
-import { readInput } from "../project/disk.js";
 import { readShipped } from "../project/shipped.js";
-import { writeFile } from "../project/write/write.js";
-import { readFirmware } from "../rom/firmware.js";
-import { describeReading, flagsFor, sampleOf, strip } from "./survey.js";
+import { asFrame, findAll } from "./import-find.js";
+import { saveImport } from "./import-save.js";
+import { describeReading, flagsFor, GUESSED_ENDS, sampleOf, strip } from "./survey.js";
 import { print, printable, printDiagnostics, terminalWidth } from "./terminal.js";
 
 export interface ImportFlags {
@@ -39,6 +23,7 @@ export interface ImportFlags {
   readonly encoding?: string;
   readonly cell?: Size;
   readonly size?: Size;
+  readonly module?: string;
   readonly layout?: Order;
   readonly bits?: "msb" | "lsb";
   readonly invert?: boolean;
@@ -61,37 +46,6 @@ function choicesOf(flags: ImportFlags): Choices {
   };
 }
 
-function findAll(path: string, flags: ImportFlags): Finds {
-  const file = readInput(path, path);
-  checkPresent(file);
-  const { isAddressed, segments } = /\.(c|h|cc|cpp|hpp|ino|inc|xbm|bin)$/i.test(path)
-    ? { isAddressed: false, segments: [{ address: 0, bytes: file.bytes }] }
-    : readFirmware(file);
-  if (!isAddressed && !/\.bin$/i.test(path) && isSourceText(file))
-    return findInSource(file, flags.encoding, (problem) => printDiagnostics([problem]));
-  checkLimit("romBytes", file.bytes.length, `${path} has`, "bytes");
-  const { at, length } = flags;
-  if (at === undefined)
-    return findInDump(
-      path,
-      segments,
-      segments.length === 1 && (flags.cell ?? flags.size ?? flags.charset) !== undefined,
-      readShipped,
-    );
-  const home = segments.find(({ address: start, bytes }) => at >= start && at + (length ?? 1) <= start + bytes.length);
-  if (!home)
-    fail(
-      `${path} has no ${length === undefined ? "byte" : `${plural(length, "byte")}`} at ${address(at)}`,
-      "Correct --at or --length.",
-    );
-  return findInDump(
-    path,
-    [{ address: at, bytes: home.bytes.subarray(at - home.address).subarray(0, length) }],
-    true,
-    readShipped,
-  );
-}
-
 const CANDIDATES = 4;
 
 function show(caption: string, bitmap: Bitmap): void {
@@ -110,12 +64,13 @@ function show(caption: string, bitmap: Bitmap): void {
   );
 }
 
-function describeCharacters({ cells, charset, recognised }: NamedCells): string {
+function describeCharacters({ cells, charset, recognised }: NamedCells, isLabelled: boolean): string {
   const named = cells.filter(({ why }) => why === undefined).map(({ codePoint }) => String.fromCodePoint(codePoint));
   const listed = charset ?? `${named.slice(0, 24).join("")}${named.length > 24 ? "..." : ""}`;
   const unnamed = cells.length - named.length;
   return [
-    named.length > 0 && `${recognised > 0 ? "recognised by their dots as" : "labelled"} ${listed}`,
+    named.length > 0 &&
+      `${recognised > 0 ? "recognised by their dots as" : isLabelled ? "labelled" : "taken as"} ${listed}`,
     unnamed > 0 && !charset && `${formatCount(unnamed)} at private codes, which --chars or the .glyphs file can name`,
   ]
     .filter(Boolean)
@@ -123,20 +78,23 @@ function describeCharacters({ cells, charset, recognised }: NamedCells): string 
 }
 
 /** Undefined if the user has to choose. */
-async function importBlock(block: Block, flags: ImportFlags, taken: Set<string>): Promise<Imported[] | undefined> {
+async function importBlock(
+  block: Block,
+  { readings, isSure }: Verdict,
+  flags: ImportFlags,
+  taken: Set<string>,
+): Promise<Imported[] | undefined> {
   const choices = choicesOf(flags);
-  const { readings, isSure } = judge(block, choices, readShipped);
   const title = `${block.name} (${block.where})`;
   const picked = flags.pick?.find((each) => each.startsWith(`${block.name}=`))?.split("=")[1];
   if (readings.length === 0) {
     const size = choices.width
       ? `its ${formatCount(block.clues.bytes.length)} bytes cannot be read that way`
       : `its ${formatCount(block.clues.bytes.length)} bytes do not look like dots`;
-    print(
-      printable(
-        `${title}: passed over, as ${size}. --array with --cell or --size, --layout and --bits takes it anyway.`,
-      ),
-    );
+    const cure = choices.width
+      ? `They must be a whole number of such cells, with no set bit outside a cell${block.at.line === undefined ? "; --length leaves out the rest" : ""}`
+      : `${block.at.line === undefined ? "Giving" : "--array with"} --cell or --size, --layout and --bits takes it anyway`;
+    print(printable(`${title}: passed over, as ${size}. ${cure}.`));
     return [];
   }
   const reading =
@@ -147,16 +105,26 @@ async function importBlock(block: Block, flags: ImportFlags, taken: Set<string>)
       : (readings[Number(picked) - 1] ??
         fail(`${block.name} has no candidate ${picked}`, "Leave out --pick to see them."));
   if (!reading) {
-    print(printable(`${title}: cannot tell which of these it is.`));
+    const doubt = block.place?.isGuess
+      ? `perhaps ${describeReading(block, readings[0])}; ${GUESSED_ENDS}`
+      : readings.length > 1
+        ? "cannot tell which of these it is"
+        : "cannot be sure that this is right";
+    print(printable(`${title}: ${doubt}.`));
     readings
       .slice(0, CANDIDATES)
       .forEach((each, i) =>
-        show(`--pick ${block.name}=${i + 1}, or ${flagsFor(each)}`, sampleOf(block, each, terminalWidth() - 2)),
+        show(`--pick ${block.name}=${i + 1}, or ${flagsFor(block, each)}`, sampleOf(block, each, terminalWidth() - 2)),
       );
     return undefined;
   }
   const font = reading.kind === "font" ? nameCells(block, reading, choices, readShipped) : undefined;
-  const about = [describeReading(block, reading), font && describeCharacters(font), block.remark]
+  const about = [
+    describeReading(block, reading),
+    font && describeCharacters(font, block.at.line !== undefined && !choices.codePoints),
+    block.remark,
+    block.place?.isGuess && GUESSED_ENDS,
+  ]
     .filter(Boolean)
     .join("; ");
   show(`${title}: ${about}`, sampleOf(block, reading, terminalWidth() - 2));
@@ -171,36 +139,7 @@ async function importBlock(block: Block, flags: ImportFlags, taken: Set<string>)
               : font.charset,
         }),
       ]
-    : importFrames(name, block, reading);
-}
-
-async function save(imported: readonly Imported[], folder: string): Promise<void> {
-  const files = projectFiles(imported);
-  const present = [...files.keys()]
-    .map((name) => join(folder, name))
-    .filter((path) => lstatSync(path, { throwIfNoEntry: false }));
-  if (present.length > 0)
-    fail(
-      `${listSome(present, String)} would be overwritten, so nothing was written`,
-      "Name an empty folder with --out.",
-    );
-  for (const [name, bytes] of files) await writeFile(join(folder, name), bytes);
-  const config = join(folder, "glyphrom.yaml");
-  const built = await compile(config);
-  if (!built.ok) throw new InputError(built.diagnostics.filter(({ severity }) => severity === "error"));
-  const exact = imported.filter(({ bytes }) => bytes);
-  const wrong = exact.find(
-    ({ name, bytes = new Uint8Array() }) => !equalBytes(built.files.get(`${name}.bin`) ?? new Uint8Array(), bytes),
-  );
-  if (wrong)
-    fail(
-      `building "${wrong.name}" does not give the old bytes: some lie outside its cells`,
-      `Delete ${folder}, and import it with a --cell or --size in whole bytes.`,
-    );
-  print(`\nWrote ${printable(config)} and ${plural(files.size - 1, "source")}.`);
-  if (exact.length > 0) print(`Building gives the old bytes again: ${listSome(exact, ({ name }) => name)}.`);
-  if (exact.length < imported.length) print("The u8g2 and GFX fonts keep every dot and advance, and are packed anew.");
-  print(`Next: npx glyphrom build ${printable(config)}`);
+    : importFrames(name, block, reading, taken);
 }
 
 export async function importCommand(path: string, flags: ImportFlags): Promise<void> {
@@ -208,6 +147,8 @@ export async function importCommand(path: string, flags: ImportFlags): Promise<v
   const names = [...finds.fonts, ...finds.blocks, ...finds.unread].map(({ name }) => name);
   for (const name of [...(flags.array ?? []), ...(flags.pick ?? []).map((each) => each.split("=")[0])])
     if (!names.includes(name)) fail(`${path} has no array named "${name}"`, suggest(name, names));
+  for (const pick of flags.pick ?? [])
+    if (!pick.includes("=")) fail(`--pick ${pick} names no candidate`, `Add its number, as in --pick ${pick}=1.`);
   const isWanted = ({ name }: { name: string }): boolean => flags.array?.includes(name) ?? true;
   const [taken, imported, unsure] = [new Set<string>(), [] as Imported[], [] as string[]];
   for (const font of finds.fonts.filter(isWanted)) {
@@ -221,8 +162,25 @@ export async function importCommand(path: string, flags: ImportFlags): Promise<v
     );
     imported.push(importMetricFont(assetName(font.name, taken), font));
   }
-  for (const block of finds.blocks.filter(isWanted)) {
-    const result = await importBlock(block, flags, taken);
+  // Code and tables may look like dots too. Whoever picks among the guesses has seen them all.
+  const isPassed = ({ name, place }: Block): boolean =>
+    place?.isGuess === true && flags.pick?.some((each) => each.startsWith(`${name}=`)) === false;
+  const { module } = flags;
+  const blocks = finds.blocks
+    .filter((block) => isWanted(block) && (flags.array !== undefined || !isPassed(block)))
+    .map((block) => (module === undefined ? block : asFrame(block, module)));
+  const verdicts = blocks.map((block) => judge(block, choicesOf(flags), readShipped));
+  for (const [i, block] of blocks.entries()) {
+    const verdict = verdicts[i];
+    // The parts of a dump need not come from one tool.
+    const isLikeOthers = !verdict.isSure && block.at.line !== undefined && isBorneOut(verdict, verdicts);
+    const remark = [block.remark, isLikeOthers && "taken to be stored as the file's other arrays are"];
+    const result = await importBlock(
+      { ...block, remark: remark.filter(Boolean).join("; ") },
+      { ...verdict, isSure: verdict.isSure || isLikeOthers },
+      flags,
+      taken,
+    );
     if (result) imported.push(...result);
     else unsure.push(block.name);
   }
@@ -238,15 +196,16 @@ export async function importCommand(path: string, flags: ImportFlags): Promise<v
       })),
     ),
   );
+  const sure = imported.length > 0 && [...finds.fonts, ...blocks].find(({ name }) => !unsure.includes(name));
   if (unsure.length > 0)
     fail(
       `cannot tell how ${listSome(unsure, String)} ${unsure.length > 1 ? "are" : "is"} stored, so nothing was written`,
-      "Run it again with the flags of the picture that looks right. --array takes only some arrays.",
+      `Run it again with the flags of the picture that looks right.${sure ? ` Or take only some, as in --array ${sure.name}.` : ""}`,
     );
   if (imported.length === 0)
     fail(
       `found no font and no picture in ${path}`,
       "If there is one, say what it is: --cell or --size, --layout and --bits; in a dump, also --at and --length.",
     );
-  await save(imported, flags.out);
+  await saveImport(imported, flags.out);
 }

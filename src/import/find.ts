@@ -17,8 +17,12 @@ export interface Block extends Named {
   readonly clues: Clues;
   /** What is known already, in a dump. */
   readonly verdict?: Verdict;
+  /** Where the search of a dump found it. With `isGuess`, nothing marks its ends. */
+  readonly place?: { readonly at: number; readonly length: number; readonly isGuess: boolean };
   /** Its frames are in this module's order. */
   readonly module?: string;
+  /** Its glyphs are exactly this charset's slots. */
+  readonly charset?: string;
   /** Bytes before the dots. */
   readonly prefix?: readonly number[];
   /** A byte before each glyph. */
