@@ -10,7 +10,7 @@ const SOURCE = "src/fonts/fit/wasm";
 export async function compileFitter(outFile, isChecked) {
   const { main } = await import("assemblyscript/asc");
   const { error, stderr } = await main([
-    path(`${SOURCE}/index.ts`),
+    ...[`${SOURCE}/index.ts`, "--baseDir", path("")],
     ...["--outFile", outFile, "--runtime", "stub", "--enable", "simd", "--use", "abort="],
     ...(isChecked ? ["--uncheckedBehavior", "never"] : ["--uncheckedBehavior", "always", "--noAssert", "-O3"]),
     // The names of its functions, for profiles.

@@ -46,10 +46,15 @@ export function crop(bitmap: Bitmap, area: Rect): Bitmap {
 /** Adds the source's dark dots to a target that is still being drawn. Returns how many fell outside it. */
 export function stamp(target: Bitmap, source: Bitmap, left: number, top: number): number {
   const { width, height, dots } = source;
+  const fitsAcross = left >= 0 && left + width <= target.width;
   let lost = 0;
   for (let y = 0; y < height; y++) {
     const row = top + y;
     const inside = row >= 0 && row < target.height;
+    if (inside && fitsAcross) {
+      for (let i = y * width, end = i + width, at = row * target.width + left; i < end;) target.dots[at++] |= dots[i++];
+      continue;
+    }
     for (let x = 0, i = y * width; x < width; x++, i++) {
       if (dots[i] === 0) continue;
       const column = left + x;

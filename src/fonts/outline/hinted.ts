@@ -27,6 +27,8 @@ function offCentrePitch(font: SfntFont, cell: Cell, hinting: Hinting, size: numb
   return isOff && advance <= cell.width ? advance : undefined;
 }
 
+type Excess = (glyph: Glyph, ink: Rect) => { tooWide: boolean; tooTall: boolean };
+
 export function hintedDrawer(font: SfntFont, room: Room, source: Source): Drawer {
   const { face } = font;
   const hinting: Hinting = source.render === "autohint" && !face.tricky ? "autohint" : "hinted";
@@ -40,13 +42,8 @@ export function hintedDrawer(font: SfntFont, room: Room, source: Source): Drawer
   const pitch = monospaced && isCell(room) ? offCentrePitch(font, room, hinting, letters.size) : undefined;
 
   /** Draws the glyph narrower or lower until `excess` finds none. Gives up at half the size. A line takes it as it is. */
-  function shrinkToFit(
-    index: number,
-    first: Hinting,
-    size: number,
-    excess: (glyph: Glyph, ink: Rect) => [boolean, boolean],
-  ): Glyph {
-    for (let [xSize, ySize] = [size, size]; ;) {
+  function shrinkToFit(index: number, first: Hinting, size: number, excess: Excess): Glyph {
+    for (let xSize = size, ySize = size; ;) {
       // A font's own hints assume square dots.
       let glyph = face.render(index, xSize === ySize ? first : "autohint", xSize, ySize);
       let ink = inkBox(glyph.bitmap);
@@ -54,18 +51,22 @@ export function hintedDrawer(font: SfntFont, room: Room, source: Source): Drawer
         glyph = face.renderFaint(index, xSize, ySize);
         ink = inkBox(glyph.bitmap);
       }
-      const [tooWide, tooTall] = ink && isCell(room) ? excess(glyph, ink) : [false, false];
-      const [narrower, lower] = [tooWide && xSize * 3 > size && xSize > 1, tooTall && ySize * 2 > size && ySize > 1];
+      if (!ink || !isCell(room)) return glyph;
+      const { tooWide, tooTall } = excess(glyph, ink);
+      const narrower = tooWide && xSize * 3 > size && xSize > 1;
+      const lower = tooTall && ySize * 2 > size && ySize > 1;
       if (!narrower && !lower) return glyph;
       if (narrower) xSize--;
       if (lower) ySize--;
     }
   }
 
+  const exceedsRoom: Excess = (_, ink) => ({ tooWide: ink.width > width, tooTall: ink.height > height });
+
   function drawSquare(index: number, codePoint: number, { size, baseline }: Setting): Drawn {
     const first = isIdeograph(codePoint) ? ideographHinting : hinting;
-    const glyph = shrinkToFit(index, first, size, (_, ink) => [ink.width > width, ink.height > height]);
-    return { ...glyph, top: glyph.top + letters.baseline - baseline, anchor: "middle", floats: true };
+    const { bitmap, left, top, advance } = shrinkToFit(index, first, size, exceedsRoom);
+    return { bitmap, left, top: top + letters.baseline - baseline, advance, anchor: "middle", floats: true };
   }
 
   function drawLetter(index: number, codePoint: number): Drawn {
@@ -75,7 +76,8 @@ export function hintedDrawer(font: SfntFont, room: Room, source: Source): Drawer
       // A proportional font's letters leave a column of paper; rules such as the underscore may join.
       const most = monospaced || ink.height <= 2 ? width : width - 1;
       const y = baseline - top + ink.y;
-      return [ink.width > most, floats || isLoose(top, ink) ? ink.height > height : y < 0 || y + ink.height > height];
+      const tooTall = floats || isLoose(top, ink) ? ink.height > height : y < 0 || y + ink.height > height;
+      return { tooWide: ink.width > most, tooTall };
     });
     if (!isCell(room)) return glyph;
     const ink = inkBox(glyph.bitmap);

@@ -1,8 +1,9 @@
 // Step 1: the outline, drawn on the square of pixels.
-import { Counter, findCounters, Run } from "./counters";
+import { Counter, findCounters } from "./counters";
 import { Edge } from "./flatten";
 import { Ink } from "./ink";
 import { List } from "./list";
+import { Run } from "./runs";
 import { LAST, SIDE, UNIT } from "./space";
 
 /** Where edges cross each row. */

@@ -3,6 +3,7 @@ import { Canvas, RIM, thinBlots } from "./canvas";
 import { Counter } from "./counters";
 import { Figure } from "./figure";
 import { List, sort } from "./list";
+import { joinRuns, OUTSIDE, Run } from "./runs";
 import { Grid, lengthOf } from "./space";
 
 /** A repair costs 1 for each new dot, blot and dot of distance, and this for the dot that it takes out. */
@@ -14,39 +15,30 @@ const SEARCH = 2;
 /** Keeps a joint right at a counter's centre from outweighing all others. */
 const LEAST_SPREAD = 0.3;
 
-const OUTSIDE = 1;
-
-/** The regions of paper, numbered from OUTSIDE. */
-@unmanaged
-class Regions {
-  constructor(
-    readonly labels: StaticArray<u16>,
-    /** All but the outside. */
-    readonly enclosed: i32,
-  ) {}
+/** The canvas's paper, with each run's region. */
+function findRegions(canvas: Canvas): List<Run> {
+  const runs = new List<Run>(128);
+  for (let y = 0; y < canvas.height; y++) {
+    // Bit x is set where dot x differs from the one before it. The rim is paper, so they come in pairs.
+    let changes: u64 = 0;
+    for (let x = 1, at = y * canvas.width + 1; x < canvas.width; x++, at++)
+      changes |= u64(canvas.dots[at] ^ canvas.dots[at - 1]) << x;
+    let start = 0;
+    for (; changes !== 0; changes &= changes - 1) {
+      runs.push(new Run(y, start, i32(ctz(changes))));
+      changes &= changes - 1;
+      start = i32(ctz(changes));
+    }
+    runs.push(new Run(y, start, canvas.width));
+  }
+  joinRuns(runs);
+  return runs;
 }
 
-function findRegions(canvas: Canvas): Regions {
-  const dots = canvas.dots;
-  const labels = new StaticArray<u16>(dots.length);
-  const pending = new List<i32>(dots.length);
-  const steps: StaticArray<i32> = [-1, 1, -canvas.width, canvas.width];
-  let label: u16 = 0;
-  for (let seed = 0; seed < dots.length; seed++) {
-    if (dots[seed] | labels[seed]) continue;
-    labels[seed] = ++label;
-    pending.length = 0;
-    pending.push(seed);
-    for (let i = 0; i < pending.length; i++) {
-      for (let way = 0; way < steps.length; way++) {
-        const next = pending[i] + steps[way];
-        if (next < 0 || next >= dots.length || dots[next] | labels[next]) continue;
-        labels[next] = label;
-        pending.push(next);
-      }
-    }
-  }
-  return new Regions(labels, label - OUTSIDE);
+function countEnclosed(runs: List<Run>): i32 {
+  let count = 0;
+  for (let i = 1; i < runs.length; i++) count += i32(runs[i].region === i);
+  return count;
 }
 
 /** Where a counter belongs on the canvas, and whether it is there. */
@@ -82,7 +74,7 @@ function locate(counter: Counter, figure: Figure, grid: Grid): Place {
 class Claim {
   constructor(
     readonly place: Place,
-    readonly label: i32,
+    readonly region: i32,
     readonly distance: f64,
   ) {}
 
@@ -92,25 +84,24 @@ class Claim {
 }
 
 /** Each region goes to the counter that is nearest to it. The counters left over are the lost ones. */
-function markOpen(places: List<Place>, regions: Regions, width: i32): void {
+function markOpen(places: List<Place>, runs: List<Run>): void {
   const claims = new List<Claim>();
   for (let i = 0; i < places.length; i++) {
     const place = places[i];
     const column = i32(Math.round(place.x));
     const row = i32(Math.round(place.y));
-    for (let y = row - SEARCH; y <= row + SEARCH; y++) {
-      for (let x = column - SEARCH; x <= column + SEARCH; x++) {
-        const at = y * width + x;
-        if (at >= 0 && at < regions.labels.length && i32(regions.labels[at]) > OUTSIDE)
-          claims.push(new Claim(place, regions.labels[at], lengthOf(x - place.x, y - place.y)));
-      }
+    for (let k = 0; k < runs.length; k++) {
+      const run = runs[k];
+      if (run.region === OUTSIDE || abs(run.y - row) > SEARCH) continue;
+      for (let x = max(run.start, column - SEARCH); x < run.end && x <= column + SEARCH; x++)
+        claims.push(new Claim(place, run.region, lengthOf(x - place.x, run.y - place.y)));
     }
   }
   sort(claims);
-  const isTaken = new StaticArray<bool>(OUTSIDE + regions.enclosed + 1);
+  const isTaken = new StaticArray<bool>(runs.length);
   for (let i = 0; i < claims.length; i++) {
     const claim = claims[i];
-    if (!isTaken[claim.label] && !claim.place.isOpen) isTaken[claim.label] = claim.place.isOpen = true;
+    if (!isTaken[claim.region] && !claim.place.isOpen) isTaken[claim.region] = claim.place.isOpen = true;
   }
 }
 
@@ -134,7 +125,7 @@ function repair(canvas: Canvas, place: Place, count: i32): Canvas | null {
       trial.dots[at] = 0;
       trial.dots[at - width] = trial.dots[at - 1] = trial.dots[at + 1] = trial.dots[at + width] = 1;
       const blots = thinBlots(trial);
-      if (cost + blots >= least || findRegions(trial).enclosed <= count) continue;
+      if (cost + blots >= least || countEnclosed(findRegions(trial)) <= count) continue;
       best = trial;
       least = cost + blots;
     }
@@ -145,18 +136,18 @@ function repair(canvas: Canvas, place: Place, count: i32): Canvas | null {
 /** Returns how many stay lost. */
 export function openCounters(canvas: Canvas, counters: List<Counter>, figure: Figure, grid: Grid): i32 {
   if (counters.length === 0) return 0;
-  const regions = findRegions(canvas);
-  let count = regions.enclosed;
+  const runs = findRegions(canvas);
+  let count = countEnclosed(runs);
   if (count >= counters.length) return 0;
   const places = new List<Place>();
   for (let i = 0; i < counters.length; i++) places.push(locate(counters[i], figure, grid));
-  markOpen(places, regions, canvas.width);
+  markOpen(places, runs);
   for (let i = 0; i < places.length && count < counters.length; i++) {
     if (places[i].isOpen) continue;
     const repaired = repair(canvas, places[i], count);
     if (!repaired) continue;
     canvas.dots = repaired.dots;
-    count = findRegions(canvas).enclosed;
+    count = countEnclosed(findRegions(canvas));
   }
   return max(0, counters.length - count);
 }

@@ -52,26 +52,25 @@ export class Skeleton {
   }
 }
 
+/** Bits 0 to 2: that bit of the word before word `i`, of that one, and of the one after it. */
+function threePixels(words: StaticArray<i32>, i: i32, bit: i32): i32 {
+  return i32x4.bitmask(i32x4.shl(v128.load(changetype<usize>(words) + 4 * (i - 1)), 31 - bit));
+}
+
 function readWords(skeleton: Skeleton, words: StaticArray<i32>): void {
   for (let y = 1; y < SIDE - 1; y++) {
     for (let k = 0, i = y * ROW_WORDS + 1; k < 3; k++, i++) {
-      const above = i - ROW_WORDS;
-      const below = i + ROW_WORDS;
       for (let bits = words[i]; bits !== 0; bits &= bits - 1) {
         const bit = ctz(bits);
         const pixel = y * SIDE + 3 * bit + k;
+        const above = threePixels(words, i - ROW_WORDS, bit);
+        const beside = threePixels(words, i, bit);
+        const below = threePixels(words, i + ROW_WORDS, bit);
+        const east = ((above >> 1) & 3) | (beside & 4) | ((below & 4) << 1);
+        const west = ((below & 2) << 3) | ((below & 1) << 5) | ((beside & 1) << 6) | ((above & 1) << 7);
         skeleton.pixels.push(pixel);
         skeleton.states[pixel] = LINE;
-        skeleton.arounds[pixel] = u8(
-          ((words[above] >> bit) & 1) |
-            (((words[above + 1] >> bit) & 1) << 1) |
-            (((words[i + 1] >> bit) & 1) << 2) |
-            (((words[below + 1] >> bit) & 1) << 3) |
-            (((words[below] >> bit) & 1) << 4) |
-            (((words[below - 1] >> bit) & 1) << 5) |
-            (((words[i - 1] >> bit) & 1) << 6) |
-            (((words[above - 1] >> bit) & 1) << 7),
-        );
+        skeleton.arounds[pixel] = u8(east | west);
       }
     }
   }

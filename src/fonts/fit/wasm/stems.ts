@@ -3,7 +3,7 @@ import { Edge } from "./flatten";
 import { Ink } from "./ink";
 import { List, sort } from "./list";
 import { Item } from "./solver";
-import { Axis, crossing, LAST, SIDE, stepOf, UNIT, Y } from "./space";
+import { Axis, crossing, LAST, Pixel, SIDE, stepOf, UNIT, Y } from "./space";
 
 /** An edge that may be the side of a stem. */
 const SHORTEST_EDGE = 0.45 * UNIT;
@@ -64,13 +64,55 @@ function addStem(stems: List<Stem>, centre: f64, start: i32, end: i32, thickness
   if (stems.length < MOST_STEMS) stems.push(new Stem(centre, start, end, thickness));
 }
 
+/** How far a line of pixels stays inside the ink, with `side` more pixels on each side of it. */
+@unmanaged
+class Extent {
+  constructor(
+    readonly side: i32,
+    readonly start: i32,
+    readonly end: i32,
+  ) {}
+}
+
+@unmanaged
+class Search {
+  readonly stems: List<Stem> = new List<Stem>(32);
+  /** The last that was measured on each line. Most probes of a stem would measure the same again. */
+  readonly extents: StaticArray<Extent | null> = new StaticArray<Extent | null>(SIDE);
+
+  constructor(
+    readonly ink: Ink,
+    readonly axis: Axis,
+  ) {}
+}
+
+function isSolid(ink: Ink, pixel: Pixel, aside: i32): bool {
+  return ink.has(pixel) && ink.has(pixel - aside) && ink.has(pixel + aside);
+}
+
+function measure(search: Search, line: i32, position: i32, side: i32): Extent {
+  const known = search.extents[line];
+  if (known && known.side === side && position >= known.start && position <= known.end) return known;
+  const ink = search.ink;
+  const along = stepOf(crossing(search.axis));
+  const first = line * stepOf(search.axis);
+  const aside = side * stepOf(search.axis);
+  let start = position;
+  let end = position;
+  while (isSolid(ink, first + (start - 1) * along, aside)) start--;
+  while (isSolid(ink, first + (end + 1) * along, aside)) end++;
+  const extent = new Extent(side, start, end);
+  if (isSolid(ink, first + position * along, aside)) search.extents[line] = extent;
+  return extent;
+}
+
 /** From a point on the outline, at `level` on the axis and `position` on the other, measures the stroke behind it. */
-function probe(ink: Ink, axis: Axis, position: i32, level: f64, stems: List<Stem>): void {
+function probe(search: Search, position: i32, level: f64): void {
   if (position < 1 || position > LAST) return;
-  const across = stepOf(axis);
-  const along = stepOf(crossing(axis));
+  const ink = search.ink;
+  const across = stepOf(search.axis);
   const edge = max(1.0, min<f64>(SIDE - 1, level));
-  const after = position * along + i32(ceil(edge)) * across;
+  const after = position * stepOf(crossing(search.axis)) + i32(ceil(edge)) * across;
   if (ink.has(after) === ink.has(after - across)) return;
   const direction = ink.has(after) ? 1 : -1;
   let thickness = 0;
@@ -78,21 +120,15 @@ function probe(ink: Ink, axis: Axis, position: i32, level: f64, stems: List<Stem
   if (thickness > THICKEST) return;
 
   const inward = (direction * thickness) / 2.0;
-  const line = i32(ceil(edge) + inward) * across;
   // Nearly all of its thickness must stay ink, or a thick slanted stroke would pass for a stem.
-  const side = max(0, (thickness - 3) >> 1) * across;
-  let start = position;
-  let end = position;
-  for (let at = line + (start - 1) * along; ink.has(at) && ink.has(at - side) && ink.has(at + side); at -= along)
-    start--;
-  for (let at = line + (end + 1) * along; ink.has(at) && ink.has(at - side) && ink.has(at + side); at += along) end++;
-  if (end - start >= max(SHORTEST, LEAST_LENGTH_TO_THICKNESS * thickness))
-    addStem(stems, edge + inward, start, end, thickness);
+  const extent = measure(search, i32(ceil(edge) + inward), position, max(0, (thickness - 3) >> 1));
+  if (extent.end - extent.start >= max(SHORTEST, LEAST_LENGTH_TO_THICKNESS * thickness))
+    addStem(search.stems, edge + inward, extent.start, extent.end, thickness);
 }
 
 /** In order along the axis. */
 export function findStems(ink: Ink, edges: List<Edge>, axis: Axis): List<Stem> {
-  const stems = new List<Stem>(32);
+  const search = new Search(ink, axis);
   for (let i = 0; i < edges.length; i++) {
     const edge = edges[i];
     const from = axis === Y ? edge.x0 : edge.y0;
@@ -104,34 +140,27 @@ export function findStems(ink: Ink, edges: List<Edge>, axis: Axis): List<Stem> {
     if (abs(rise) > STEEPEST_SLOPE * span || abs(rise) > LARGEST_RISE) continue;
     const count = ceil(span / PROBE_SPACING);
     for (let n = 0.5; n < count; n++)
-      probe(ink, axis, i32(Math.round(from + (run * n) / count)), level + (rise * n) / count, stems);
+      probe(search, i32(Math.round(from + (run * n) / count)), level + (rise * n) / count);
   }
-  return sort(stems);
+  return sort(search.stems);
 }
 
 /** Even a hairline claims the pixels this near to its middle. */
 const LEAST_REACH = 0.4 * UNIT;
 
-/** One axis's stems, and which of them each pixel lies on. */
-@unmanaged
-export class StemMap {
-  /** A stem's index, from 1. Stems run along the rows here, so for axis X this is the square turned over. */
-  private readonly marks: StaticArray<u8> = new StaticArray<u8>(SIDE * SIDE);
-
-  constructor(readonly stems: List<Stem>) {
-    const marks = this.marks;
-    for (let index = 0; index < stems.length; index++) {
-      const stem = stems[index];
-      const reach = max(LEAST_REACH, stem.thickness / 2.0);
-      const last = min(SIDE - 1, i32(floor(stem.at + reach)));
-      for (let line = max(0, i32(ceil(stem.at - reach))); line <= last; line++)
-        for (let i = line * SIDE + stem.start, stop = line * SIDE + stem.end; i <= stop; i++) marks[i] = u8(index + 1);
+/** For each pixel, the index of the stem that it lies on, from 1; or 0. */
+export function markStems(stems: List<Stem>, axis: Axis): StaticArray<u8> {
+  const marks = new StaticArray<u8>(SIDE * SIDE);
+  const across = stepOf(axis);
+  const along = stepOf(crossing(axis));
+  for (let index = 0; index < stems.length; index++) {
+    const stem = stems[index];
+    const reach = max(LEAST_REACH, stem.thickness / 2.0);
+    const last = min(SIDE - 1, i32(floor(stem.at + reach)));
+    for (let line = max(0, i32(ceil(stem.at - reach))); line <= last; line++) {
+      const stop = line * across + stem.end * along;
+      for (let pixel = line * across + stem.start * along; pixel <= stop; pixel += along) marks[pixel] = u8(index + 1);
     }
   }
-
-  @inline
-  find(at: i32, position: i32): Stem | null {
-    const mark = i32(this.marks[at * SIDE + position]);
-    return mark === 0 ? null : this.stems[mark - 1];
-  }
+  return marks;
 }

@@ -4,7 +4,7 @@ import { Ink } from "./ink";
 import { List, sort } from "./list";
 import { Skeleton, Trail } from "./skeleton";
 import { Axis, crossing, distanceOf, lengthOf, Pixel, placeOf, SIDE, UNIT, X, xOf, Y, yOf } from "./space";
-import { Stem, StemMap } from "./stems";
+import { markStems, Stem } from "./stems";
 
 /** Junctions that a shorter trail joins are one. */
 const SAME_JUNCTION = 0.75 * UNIT;
@@ -47,13 +47,20 @@ class Builder {
   readonly jointAt: StaticArray<u16> = new StaticArray<u16>(SIDE * SIDE);
 
   constructor(
-    readonly upright: StemMap,
-    readonly level: StemMap,
+    readonly upright: List<Stem>,
+    readonly level: List<Stem>,
+    readonly uprightMarks: StaticArray<u8>,
+    readonly levelMarks: StaticArray<u8>,
   ) {}
 
-  @inline
+  marks(axis: Axis): StaticArray<u8> {
+    return axis === X ? this.uprightMarks : this.levelMarks;
+  }
+
   stemAt(axis: Axis, pixel: Pixel): Stem | null {
-    return axis === X ? this.upright.find(xOf(pixel), yOf(pixel)) : this.level.find(0, pixel);
+    const mark = i32(this.marks(axis)[pixel]);
+    if (mark === 0) return null;
+    return axis === X ? this.upright[mark - 1] : this.level[mark - 1];
   }
 
   addJoint(pixel: Pixel): Joint {
@@ -93,11 +100,13 @@ function joinJunctions(builder: Builder, skeleton: Skeleton, trail: Trail): void
 }
 
 function findStretches(builder: Builder, trail: Trail, axis: Axis, found: List<Stretch>): void {
+  const marks = builder.marks(axis);
   for (let first = 0, last = 0; first < trail.length; first = ++last) {
-    const stem = builder.stemAt(axis, trail[first]);
-    while (last + 1 < trail.length && builder.stemAt(axis, trail[last + 1]) === stem) last++;
+    const mark = marks[trail[first]];
+    while (last + 1 < trail.length && marks[trail[last + 1]] === mark) last++;
+    if (mark === 0) continue;
     const length = abs(placeOf(trail[last], crossing(axis)) - placeOf(trail[first], crossing(axis)));
-    if (stem && length >= ALONG_STEM) found.push(new Stretch(first, last, axis, stem));
+    if (length >= ALONG_STEM) found.push(new Stretch(first, last, axis, builder.stemAt(axis, trail[first])!));
   }
 }
 
@@ -190,7 +199,7 @@ function addWornStubs(builder: Builder, ink: Ink, stem: Stem): void {
 }
 
 export function toFigure(skeleton: Skeleton, upright: List<Stem>, level: List<Stem>): Figure {
-  const builder = new Builder(new StemMap(upright), new StemMap(level));
+  const builder = new Builder(upright, level, markStems(upright, X), markStems(level, Y));
   const trails = skeleton.trails;
   for (let i = 0; i < trails.length; i++) joinJunctions(builder, skeleton, trails[i]);
   for (let i = 0; i < trails.length; i++) addTrail(builder, trails[i]);

@@ -20,14 +20,15 @@ const ALMOST_MEETS = 1.3;
 /** A stroke's record: its rows of dots, then the columns and the rows that it spans, as bits. */
 const COLUMN_SPAN = ROWS;
 const ROW_SPAN = ROWS + 1;
-const RECORD = ROWS + 2;
+/** Rows are taken four at a time, so there is room for three more. */
+const RECORD = ROWS + 3;
 
 @unmanaged
 class Workspace {
   /** The joint's own strokes; all others; and those of the others that have no business touching its own. */
   readonly own: StaticArray<i32> = new StaticArray<i32>(ROWS);
-  readonly others: StaticArray<i32> = new StaticArray<i32>(ROWS);
-  readonly strangers: StaticArray<i32> = new StaticArray<i32>(ROWS);
+  readonly others: StaticArray<i32> = new StaticArray<i32>(RECORD);
+  readonly strangers: StaticArray<i32> = new StaticArray<i32>(RECORD);
   /** The entries of those that the joint's strokes can reach or touch. */
   top: i32 = 0;
   bottom: i32 = 0;
@@ -35,6 +36,8 @@ class Workspace {
   constructor(
     readonly grid: Grid,
     readonly records: StaticArray<i32>,
+    /** Room for every stroke's index. */
+    readonly nearby: StaticArray<i32>,
   ) {}
 
   record(stroke: Stroke): void {
@@ -43,6 +46,15 @@ class Workspace {
     this.records[at + COLUMN_SPAN] = span(stroke.from.column, stroke.to.column);
     this.records[at + ROW_SPAN] = span(stroke.from.row, stroke.to.row);
   }
+}
+
+function addressOf(rows: StaticArray<i32>, y: i32): usize {
+  return changetype<usize>(rows) + 4 * y;
+}
+
+/** Adds four rows of dots at once, if `isWanted` is 1. */
+function addRows(rows: StaticArray<i32>, y: i32, dots: v128, isWanted: i32): void {
+  v128.store(addressOf(rows, y), v128.or(v128.load(addressOf(rows, y)), v128.and(dots, i32x4.splat(-isWanted))));
 }
 
 /** Draws the strokes around a joint. Those that meet its own, or all but meet them, may touch them. */
@@ -70,18 +82,27 @@ function survey(work: Workspace, figure: Figure, joint: Joint): void {
   const rows = span(top - 1, bottom - 1);
 
   const records = work.records;
-  const others = work.others;
-  const strangers = work.strangers;
-  for (let y = top; y <= bottom; y++) others[y] = strangers[y] = 0;
-  for (let i = 0, at = 0; i < figure.strokes.length; i++, at += RECORD) {
-    if (i32((records[at + COLUMN_SPAN] & columns) === 0) | i32((records[at + ROW_SPAN] & rows) === 0)) continue;
-    const from = figure.strokes[i].from;
-    const to = figure.strokes[i].to;
-    if (from === joint || to === joint) continue;
-    const strange = from.nearTo === joint || to.nearTo === joint ? 0 : -1;
-    for (let y = max(top, min(from.row, to.row) + 1), last = min(bottom, max(from.row, to.row) + 1); y <= last; y++) {
-      others[y] |= records[at + y];
-      strangers[y] |= records[at + y] & strange;
+  for (let y = top; y <= bottom; y += 4) {
+    v128.store(addressOf(work.others, y), i32x4.splat(0));
+    v128.store(addressOf(work.strangers, y), i32x4.splat(0));
+  }
+  // The nearby strokes are listed without a branch, as a processor cannot foresee which they are.
+  const nearby = work.nearby;
+  let count = 0;
+  for (let i = 0, at = 0, all = nearby.length; i < all; i++, at += RECORD) {
+    nearby[count] = i;
+    count += i32((records[at + COLUMN_SPAN] & columns) !== 0) & i32((records[at + ROW_SPAN] & rows) !== 0);
+  }
+  for (let k = 0; k < count; k++) {
+    const at = nearby[k] * RECORD;
+    const from = figure.strokes[nearby[k]].from;
+    const to = figure.strokes[nearby[k]].to;
+    const isOther = i32(from !== joint) & i32(to !== joint);
+    const isStranger = isOther & i32(from.nearTo !== joint) & i32(to.nearTo !== joint);
+    for (let y = top; y <= bottom; y += 4) {
+      const dots = v128.load(addressOf(records, at + y));
+      addRows(work.others, y, dots, isOther);
+      addRows(work.strangers, y, dots, isStranger);
     }
   }
 }
@@ -168,7 +189,8 @@ function settle(work: Workspace, joint: Joint): f64 {
 
 /** Returns what is left of the crowding. */
 export function untangle(figure: Figure, grid: Grid): f64 {
-  const work = new Workspace(grid, new StaticArray<i32>(figure.strokes.length * RECORD));
+  const count = figure.strokes.length;
+  const work = new Workspace(grid, new StaticArray<i32>(count * RECORD), new StaticArray<i32>(count));
   for (let i = 0; i < figure.strokes.length; i++) work.record(figure.strokes[i]);
   let left = 0.0;
   for (let i = 0; i < figure.joints.length; i++) {
