@@ -16,6 +16,8 @@ const WORTH_A_THREAD = 3000;
 /** Each thread holds its own parsed copy of the font, so more of them would cost more memory than time is worth. */
 const DEFAULT_THREADS = 2;
 
+const OUTLINE_NAME = /\.(tt[cf]|ot[cf]|woff2?)$/i;
+
 export interface Drawing {
   readonly threads?: number;
   progress(fraction: number): void;
@@ -61,12 +63,14 @@ export interface Drafted extends Pick<Drawer, "shapeOf"> {
 
 async function draw(
   { source, room, codePoints, read, meanwhile }: Request,
-  started: readonly Helper[],
+  hire: () => readonly Helper[],
   drawing: Drawing,
 ): Promise<Drafted> {
+  // Helpers take about as long to start as a large font takes to read, so they go first where its name promises one.
+  if (OUTLINE_NAME.test(source.file)) hire();
   const input = read();
   // Bitmap fonts spend their time on being read, which every thread would repeat.
-  const helpers = SFNT_SIGNATURES.includes(latin1(input.bytes, 0, 4)) ? started : [];
+  const helpers = SFNT_SIGNATURES.includes(latin1(input.bytes, 0, 4)) ? hire() : [];
   const file = helpers.length > 0 ? { name: input.name, bytes: share(input.bytes) } : input;
   const chunks = new Int32Array(new SharedArrayBuffer(4 * Math.ceil(codePoints.length / CHUNK)));
   const work: Work = {
@@ -102,7 +106,6 @@ async function draw(
 /** The last font's helpers give back their memory before the next ones start. */
 let ending: Promise<unknown> | undefined;
 
-/** The helpers start before the file is read, as each takes about as long. */
 export async function drawInThreads(request: Request, drawing: Drawing): Promise<Drafted> {
   const threads =
     request.codePoints.length < WORTH_A_THREAD
@@ -110,9 +113,13 @@ export async function drawInThreads(request: Request, drawing: Drawing): Promise
       : (drawing.threads ?? Math.min(DEFAULT_THREADS, availableParallelism()));
   await ending;
   const restore = hideFreeTypeSettings();
-  const helpers = Array.from({ length: threads - 1 }, startHelper);
+  const helpers: Helper[] = [];
+  function hire(): Helper[] {
+    while (helpers.length < threads - 1) helpers.push(startHelper());
+    return helpers;
+  }
   try {
-    return await draw(request, helpers, drawing);
+    return await draw(request, hire, drawing);
   } finally {
     restore();
     ending = Promise.all(helpers.map(({ worker }) => worker.terminate()));
