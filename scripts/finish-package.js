@@ -49,11 +49,11 @@ writeFileSync(
   ].join("\n\n"),
 );
 
-// The command is bundled, as loading its 250 modules one by one would take longer than drawing a small font.
-// It is CommonJS, which Node starts and loads faster.
+// The command and the library are bundled, as loading their modules one by one would take longer than drawing a small
+// font. The bundle is CommonJS, which Node starts and loads faster.
 rmSync(inDist("bin"), { recursive: true, force: true });
 const { output } = await build({
-  input: { main: inDist("cli/main.js"), worker: inDist("project/threads/worker.js") },
+  input: { main: inDist("cli/main.js"), library: inDist("index.js"), worker: inDist("project/threads/worker.js") },
   platform: "node",
   // These find their WebAssembly beside them, or come with no licence file to copy.
   external: [/^woff2-encoder/, /^harfbuzzjs/, /^saxes/],
@@ -66,6 +66,8 @@ const { output } = await build({
   },
 });
 chmodSync(inDist("bin/main.cjs"), 0o755);
+const names = Object.keys(await import("../dist/index.js")).join(", ");
+writeFileSync(inDist("bin/library.js"), `import all from "./library.cjs";\nexport const { ${names} } = all;\n`);
 
 const bundled = output
   .flatMap((chunk) => (chunk.type === "chunk" ? chunk.moduleIds : []))

@@ -5,9 +5,10 @@ import { checkLimit } from "../core/limits.js";
 import { suggest } from "../core/suggest.js";
 import { map, z, type Schema } from "./fields.js";
 import { explainAll } from "./issues.js";
+import { stack } from "./keys.js";
 import { checkNames } from "./names.js";
 import type { Project } from "./project.js";
-import { ASSETS, display, rom, settings, stack, type AssetConfig } from "./schema.js";
+import { ASSETS, display, rom, settings, type AssetConfig } from "./schema.js";
 import { parseYaml } from "./yaml.js";
 
 const section = z.record(z.string(), z.unknown()).nullish();
