@@ -136,7 +136,9 @@ function againstNode(title, job, target) {
   return row(title, job, `${ratio.toFixed(1)} times \`node -e 0\``, `${target} times: ${verdict(ratio <= target)}`);
 }
 const slower = times.library.seconds / times.fit.seconds;
-const peak = Math.max(...["hinted", "all", "library", "fit", "unchanged", "edited"].map((name) => times[name].mebibytes));
+const peak = Math.max(
+  ...["hinted", "all", "library", "fit", "unchanged", "edited"].map((name) => times[name].mebibytes),
+);
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, medians of ${ROUNDS}\n`);
 printTable([
   ["job", "time", "peak memory", "ratio", "target"],
