@@ -1,7 +1,8 @@
 // `font` and `image` take the config's keys as flags.
 import { readFileSync } from "node:fs";
 import test from "ava";
-import { ASSETS, stack } from "../../dist/config/schema.js";
+import { stack } from "../../dist/config/keys.js";
+import { ASSETS } from "../../dist/config/schema.js";
 import { asset, cli, folder } from "../support/project.js";
 
 const shapeOf = (schema) => schema.shape ?? schema.options?.map(shapeOf).find(Boolean);

@@ -121,6 +121,7 @@ needs("gcc")("texts_draw draws a string, and nothing for a number that is none",
 needs("gcc")("texts_width gives the widest line, and texts_copy cuts at a whole character", async (t) => {
   const main = `#include <stdio.h>
     #include "texts.h"
+    #include "ui.h"
     int main(void) {
       char roomy[32], tight[6]; glyphrom_font font; ui_open(&font);
       printf("%d %d %d|", texts_width(&font, TEXTS_HELLO), texts_width(&font, TEXTS_LANG_AR + TEXTS_HELLO), texts_width(&font, 4));
