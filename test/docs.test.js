@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "n
 import { dirname, join } from "node:path";
 import test from "ava";
 import sharp from "sharp";
-import { compile } from "../dist/index.js";
+import { compile } from "glyphrom";
 import { replay } from "./support/bus.js";
 import { artPng, grey, noise } from "./support/pictures.js";
 import { CLI, cli, dejavu, folder, noto, put, ROOT } from "./support/project.js";

@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import test from "ava";
 import iconv from "iconv-lite";
-import { build } from "../../dist/index.js";
+import { build } from "glyphrom";
 import { asset, big5Slot, folder, hex, make, project, refusal } from "../support/project.js";
 import { needs, runC } from "../support/tools.js";
 

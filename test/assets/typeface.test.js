@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import test from "ava";
 import { decodeFace, isTypeface } from "../../dist/core/typeface/decode.js";
 import { encodeFace } from "../../dist/core/typeface/encode.js";
-import { build, compile, toArt } from "../../dist/index.js";
+import { build, compile, toArt } from "glyphrom";
 import { asset, attempt, dejavu, hex, make, project, put, ROOT } from "../support/project.js";
 import { needs, run } from "../support/tools.js";
 

@@ -3,7 +3,7 @@ import test from "ava";
 import sharp from "sharp";
 import { CONTROLLERS, moduleNames } from "../../dist/modules/catalogue.js";
 import { initCommand } from "../../dist/cli/init.js";
-import { build } from "../../dist/index.js";
+import { build } from "glyphrom";
 import { BEI, rowBytes } from "../support/fonts.js";
 import { artPng } from "../support/pictures.js";
 import { asset, cli, dejavu, folder, project, put, ROOT } from "../support/project.js";

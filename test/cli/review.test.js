@@ -1,7 +1,7 @@
 // Signing off a chip: a candidate, its checksum, and what changed.
 import { copyFileSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import test from "ava";
-import { build } from "../../dist/index.js";
+import { build } from "glyphrom";
 import { cli, folder, project, put } from "../support/project.js";
 
 const config = (checksum) => `formats: [bin, hex]

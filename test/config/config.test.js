@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
-import { compile } from "../../dist/index.js";
+import { compile } from "glyphrom";
 import { attempt, cli, make, project, ROOT } from "../support/project.js";
 
 test("one run finds every error, each with its place and a cure", async (t) => {

@@ -1,5 +1,5 @@
 import test from "ava";
-import { compile } from "../../dist/index.js";
+import { compile } from "glyphrom";
 
 const named = (name, formats = ["h"]) =>
   compile({ formats, assets: { [name]: { type: "image", text: "1" } } }, { strict: true });

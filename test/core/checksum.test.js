@@ -1,5 +1,5 @@
 import test from "ava";
-import { checksum } from "../../dist/index.js";
+import { checksum } from "glyphrom";
 
 test("the published check values for 123456789", (t) => {
   const values = ["sum24", "sum16", "sum32", "crc16-ccitt", "crc32"].map((algorithm) =>

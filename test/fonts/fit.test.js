@@ -6,7 +6,7 @@ import { blots, counters, glyphOf, outlineCounters } from "../../bench/measures.
 import { findCharset } from "../../dist/charsets/catalogue.js";
 import { createFitter } from "../../dist/fonts/fit/fitter.js";
 import { CUBIC, LINE, MOVE, QUADRATIC } from "../../dist/fonts/fit/outline.js";
-import { compile } from "../../dist/index.js";
+import { compile } from "glyphrom";
 import { CHUNK } from "../../dist/project/threads/chunks.js";
 import { compileFitter } from "../../scripts/compile-fitter.js";
 import { art, asset, big5Slot, folder, noto, ROOT } from "../support/project.js";

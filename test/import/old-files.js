@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { importCommand } from "../../dist/cli/import.js";
 import { InputError } from "../../dist/core/diagnostics.js";
-import { compile } from "../../dist/index.js";
+import { compile } from "glyphrom";
 import { asset, folder } from "../support/project.js";
 
 export const HANZI = "溫度設定風速時間功能";

@@ -1,6 +1,6 @@
 // Each display's controls: the bytes that its datasheet gives, and what they do to the glass.
 import test from "ava";
-import { toArt } from "../../dist/index.js";
+import { toArt } from "glyphrom";
 import { glass, negative, replay, spell, traffic } from "../support/bus.js";
 import { make, refusal } from "../support/project.js";
 import { needs, which } from "../support/tools.js";

@@ -1,6 +1,6 @@
 // Each panel's own values, as its maker and public drivers give them.
 import test from "ava";
-import { BusError, createSimulator, toArt } from "../../dist/index.js";
+import { BusError, createSimulator, toArt } from "glyphrom";
 import { glass, replay, screen, spell, traffic, writes } from "../support/bus.js";
 import { artPng, noise } from "../support/pictures.js";
 import { asset, attempt, hex, make, refusal } from "../support/project.js";

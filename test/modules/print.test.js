@@ -1,5 +1,5 @@
 // Text made at run time, in a controller's own codes.
-import { createSimulator } from "../../dist/index.js";
+import { createSimulator } from "glyphrom";
 import { findModule } from "../../dist/modules/catalogue.js";
 import { glass, spell, traffic } from "../support/bus.js";
 import { make, random } from "../support/project.js";

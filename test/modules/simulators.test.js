@@ -1,5 +1,5 @@
 import test from "ava";
-import { BusError } from "../../dist/index.js";
+import { BusError } from "glyphrom";
 import { glass, replay, writes } from "../support/bus.js";
 
 const REJECTED = {

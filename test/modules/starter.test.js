@@ -1,7 +1,7 @@
 // What `init` makes shows a changing value, and `show --trace` draws it.
 import { readFileSync } from "node:fs";
 import test from "ava";
-import { build } from "../../dist/index.js";
+import { build } from "glyphrom";
 import { CONTROLLERS, moduleNames } from "../../dist/modules/catalogue.js";
 import { glass } from "../support/bus.js";
 import { cli, folder, put } from "../support/project.js";

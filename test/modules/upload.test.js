@@ -1,7 +1,7 @@
 // The generated C, compiled and run, against the simulators.
 import iconv from "iconv-lite";
 import sharp from "sharp";
-import { toArt } from "../../dist/index.js";
+import { toArt } from "glyphrom";
 import { beside, glass, negative, replay, screen, spell, traffic } from "../support/bus.js";
 import { BEI } from "../support/fonts.js";
 import { artPng, noise } from "../support/pictures.js";

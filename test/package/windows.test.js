@@ -3,8 +3,8 @@ import { spawn, spawnSync } from "node:child_process";
 import { closeSync, cpSync, existsSync, openSync, readFileSync, writeFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import test from "ava";
-import { compile } from "../../dist/index.js";
-import { dejavu, folder, noto, put, ROOT } from "../support/project.js";
+import { compile } from "glyphrom";
+import { dejavu, folder, noto, NPM_ENV, put, ROOT } from "../support/project.js";
 import { needs, run, which } from "../support/tools.js";
 
 const withWine = needs("wine", "wineserver", "node.exe", "ld");
@@ -46,7 +46,9 @@ function install() {
     cpSync(`${ROOT}/${name}`, `${copy}/${name}`, { recursive: true });
   const tarball = `${copy}/${run(copy, "npm", ["pack", "--silent"]).toString().trim()}`;
   put(home, { "package.json": "{}" });
-  run(home, "npm", ["install", "--os=win32", "--cpu=x64", "--prefer-offline", "--no-audit", "--no-fund", tarball]);
+  run(home, "npm", ["install", "--os=win32", "--cpu=x64", "--prefer-offline", "--no-audit", "--no-fund", tarball], {
+    env: NPM_ENV,
+  });
   spawnSync("wine", ["wineboot", "--init"], { env, stdio: "ignore" });
   // sharp needs one function of Windows 10 that Wine 8 has only under its older name. This library passes the call on.
   const missing = `${env.WINEPREFIX}/drive_c/windows/system32/bcryptprimitives.dll`;

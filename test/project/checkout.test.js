@@ -2,7 +2,7 @@
 import fs, { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import test from "ava";
-import { build } from "../../dist/index.js";
+import { build } from "glyphrom";
 import { cli, project, put } from "../support/project.js";
 
 const image = (file) => ({ type: "image", file });

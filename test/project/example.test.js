@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
-import { build, compile } from "../../dist/index.js";
+import { build, compile } from "glyphrom";
 import { cli, folder, project, put, ROOT } from "../support/project.js";
 
 const contents = (dir) =>

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import test from "ava";
-import { build, compile } from "../../dist/index.js";
+import { build, compile } from "glyphrom";
 import { BEI } from "../support/fonts.js";
 import { artPng } from "../support/pictures.js";
 import { CLI, cli, dejavu, project, put, random } from "../support/project.js";

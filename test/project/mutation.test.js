@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import test from "ava";
-import { compile } from "../../dist/index.js";
+import { compile } from "glyphrom";
 import { bmp, fnt, fon, pcf, psf } from "../support/binary.js";
 import { bdf, BEI, rowBytes, ttc, ttf, ttfTables } from "../support/fonts.js";
 import { make, project, put, random, ROOT } from "../support/project.js";

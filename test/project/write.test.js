@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { promisify } from "node:util";
 import test from "ava";
-import { build, compile } from "../../dist/index.js";
+import { build, compile } from "glyphrom";
 import { artPng } from "../support/pictures.js";
 import { CLI, cli, project, put } from "../support/project.js";
 import { needs } from "../support/tools.js";

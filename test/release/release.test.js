@@ -1,7 +1,7 @@
 // What release 0.1.0 (937bc83) gave, and what users stored with it. pinned.json was recorded from that release.
 import { readFileSync } from "node:fs";
 import test from "ava";
-import { compile } from "../../dist/index.js";
+import { compile } from "glyphrom";
 import { cli, folder, ROOT } from "../support/project.js";
 import { needs } from "../support/tools.js";
 import { binaryHashes, buildWith, trafficHashes } from "./project.js";

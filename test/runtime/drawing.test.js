@@ -1,6 +1,6 @@
 // Random scenes on every graphic controller, under ASan and UBSan, against pictures made without the C library.
 import iconv from "iconv-lite";
-import { createSimulator, toArt } from "../../dist/index.js";
+import { createSimulator, toArt } from "glyphrom";
 import { artPng } from "../support/pictures.js";
 import { make, random } from "../support/project.js";
 import { needs, runC, which } from "../support/tools.js";

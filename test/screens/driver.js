@@ -1,5 +1,5 @@
 // One C program that draws and updates a project's screens as its input says.
-import { createSimulator, toArt } from "../../dist/index.js";
+import { createSimulator, toArt } from "glyphrom";
 import { art, folder } from "../support/project.js";
 import { run } from "../support/tools.js";
 

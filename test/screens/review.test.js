@@ -2,7 +2,7 @@
 import { readFileSync, renameSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import test from "ava";
-import { build, compile } from "../../dist/index.js";
+import { build, compile } from "glyphrom";
 import { cli, folder, make, project, put } from "../support/project.js";
 import { needs, which } from "../support/tools.js";
 

@@ -1,6 +1,6 @@
 // Short ways to build one screen or one string, and to look at it.
 import { picturesOf } from "../../dist/inspect/views.js";
-import { toArt } from "../../dist/index.js";
+import { toArt } from "glyphrom";
 import { attempt, make } from "../support/project.js";
 import { viewArt } from "./driver.js";
 

@@ -1,5 +1,5 @@
 // Runs generated C, and replays what it sends.
-import { createSimulator, toArt } from "../../dist/index.js";
+import { createSimulator, toArt } from "glyphrom";
 import { runC } from "./tools.js";
 
 /** Returns the [chip, kind, value] of every write that `body` makes through `w`. */

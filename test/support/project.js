@@ -4,13 +4,17 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { compile } from "../../dist/index.js";
+import { compile } from "glyphrom";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(ROOT, "dist/bin/main.cjs");
 export const dejavu = (name) => join(ROOT, `node_modules/dejavu-fonts-ttf/ttf/DejaVu${name}.ttf`);
 export const noto = (weight = 400, type = "woff") =>
   join(ROOT, `node_modules/@fontsource/noto-sans-tc/files/noto-sans-tc-chinese-traditional-${weight}-normal.${type}`);
+
+// Extra certificates would slow each of the hundreds of starts of Node. Only npm needs them.
+export const NPM_ENV = { ...process.env };
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 const scratch = mkdtempSync(join(tmpdir(), "glyphrom-test-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
