@@ -30,14 +30,13 @@ export async function compileLabels(config: StringsConfig, context: Context): Pr
         stylePlace(key),
       );
   }
-  const paragraphs = messages.map(({ text }) => paragraphsOf(text, context.report));
   const typeface = linked(context, config.typeface ?? "", ["typeface"], keyOf(context, "typeface"));
   const { lettering, codesOf } = setterOf(typeface);
   const isPreviewed = previewTest(messages.length, languages.length);
   const parts: Uint8Array[] = [];
   let end = 0;
   const entries = messages.map(({ name, symbol, language, text }, i) => {
-    const lines = paragraphs[i].map(({ words }) => codesOf(words));
+    const lines = paragraphsOf(text, context.report).map(({ words }) => codesOf(words));
     const bytes = utf8(`${lines.map((codes) => String.fromCodePoint(...codes)).join("\n")}\0`);
     parts.push(bytes);
     const [boxes, codes] = [isPreviewed(i) ? boxesOfLines(lines, lettering) : [], lines.flat()];
