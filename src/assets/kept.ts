@@ -4,8 +4,10 @@ import { decodeText } from "../charsets/text.js";
 import type { FontConfig } from "../config/schema.js";
 import { inkBox } from "../core/bitmap.js";
 import { concat } from "../core/bytes.js";
-import { fail, within } from "../core/diagnostics.js";
+import { fail, note, within } from "../core/diagnostics.js";
+import { trim, type Glyph } from "../core/glyph.js";
 import type { FontAsset, GlyphTable } from "../core/model.js";
+import { isIdeograph } from "../core/unicode.js";
 import type { GlyphSet } from "../fonts/cell-set.js";
 import { readGlyphs, type ArtFont } from "../fonts/formats/glyphs.js";
 import { keyOf, type Context } from "./context.js";
@@ -74,4 +76,37 @@ export function withOldHeaders(
     glyphs: { ...glyphs, offsets },
     extras: { prefix: prefix.length, lead },
   };
+}
+
+function commonest(values: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0][0];
+}
+
+/** A new source is sized for the line, which is often higher than an old font's hanzi. */
+export function noteUnlikeHanzi(keep: string, glyphs: ReadonlyMap<number, Glyph>, context: Context): void {
+  const kept = keptGlyphs(keep, context);
+  const [old, added] = [true, false].map((isKept) => {
+    const hanzi = [...glyphs].flatMap(([code, glyph]) =>
+      isIdeograph(code) && kept.has(code) === isKept ? [trim(glyph)] : [],
+    );
+    if (hanzi.length === 0) return undefined;
+    return {
+      advance: commonest(hanzi.map(({ advance }) => advance)),
+      bottom: commonest(hanzi.map(({ top, bitmap }) => bitmap.height - top)),
+    };
+  });
+  if (!old || !added || (old.advance === added.advance && old.bottom === added.bottom)) return;
+  const [difference, cure] =
+    old.advance === added.advance
+      ? [
+          `end on row ${added.bottom}, and the old ones on row ${old.bottom}`,
+          `Move their source's \`offset\` by [0, ${old.bottom - added.bottom}].`,
+        ]
+      : [
+          `advance ${added.advance} dots, and the old ones ${old.advance}`,
+          `Give them an outline font with \`size: ${old.advance}\`.`,
+        ];
+  context.report(note(`the new hanzi of "${context.name}" ${difference}`, cure, keyOf(context, "font")));
 }

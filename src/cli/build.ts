@@ -32,7 +32,7 @@ function describe({
         typeface ??
         (type === "typeface" ? `${height} high` : undefined) ??
         [charset, `${width}x${height}`, layout].filter(Boolean).join(" "));
-  const counts = Object.entries({ missing, clipped, twins }).flatMap(([word, list]) =>
+  const counts = Object.entries({ missing, clipped, twins: twins.flat() }).flatMap(([word, list]) =>
     list.length > 0 ? [`${formatCount(list.length)} ${word}`] : [],
   );
   return [

@@ -1,5 +1,7 @@
 // The values that flags take. A wrong one is wrong usage.
 import { InvalidArgumentError } from "commander";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { parseSize } from "../core/bitmap.js";
 import { parseAmount } from "../core/bytes.js";
 import { TYPED_CHECKSUM } from "../core/checksum.js";
@@ -53,3 +55,7 @@ export function endingIn(...extensions: string[]): (text: string) => string {
 export const port = parser("Write a number up to 65535.", (text) =>
   /^\d+$/.test(text) && Number(text) <= 0xffff ? Number(text) : undefined,
 );
+
+export function config(path: string): string {
+  return existsSync(join(path, "glyphrom.yaml")) ? join(path, "glyphrom.yaml") : path;
+}

@@ -30,6 +30,7 @@ function stringsTable({ name, text }: Module): string {
 function projectFiles(module: Module): Record<string, string> {
   const { name, graphics, height, caution } = module;
   const hasText = (module.text?.screen.lines.length ?? 0) > 0;
+  const hasFont = Boolean(graphics ?? module.cgram);
   const assets = [
     graphics && [
       "# Glyphs for drawing at run time: ASCII, and whatever your string literals use.",
@@ -41,8 +42,8 @@ function projectFiles(module: Module): Record<string, string> {
       "splash: { type: image, module: lcd, file: assets/logo.svg }",
     ],
     hasText && [
-      "# Text, encoded for the module. Characters that its ROM lacks come from the font.",
-      "menu: { type: strings, module: lcd, file: assets/menu.csv, font: ui }",
+      `# Text, encoded for the module.${module.cgram ? " Characters that its ROM lacks come from the font." : ""}`,
+      `menu: { type: strings, module: lcd, file: assets/menu.csv${module.cgram ? ", font: ui" : ""} }`,
     ],
   ].flatMap((lines) => (lines ? lines.map((line) => `  ${line}\n`).join("") : []));
   const hint = name.startsWith("st7920")
@@ -53,15 +54,12 @@ function projectFiles(module: Module): Record<string, string> {
 displays:
 ${hint}  lcd: { module: ${caution?.assumed ? `{ name: ${name}, ${caution.assumed} } } # Check this: ${caution.message}.` : `${name} }`}
 
-fonts:
-  ui: [fonts/fixes.glyphs, builtin] # the first source that has a character wins
-
-assets:
+${hasFont ? "fonts:\n  ui: [fonts/fixes.glyphs, builtin] # the first source that has a character wins\n\n" : ""}assets:
 ${assets.join("\n")}`;
   return {
     "glyphrom.yaml": config,
     "src/main.c": shippedText(readShipped, `starter/${graphics ? "graphic" : "text"}.c`),
-    "fonts/fixes.glyphs": FIXES,
+    ...(hasFont && { "fonts/fixes.glyphs": FIXES }),
     ...(graphics && { "assets/logo.svg": LOGO }),
     ...(hasText && { "assets/menu.csv": stringsTable(module) }),
   };

@@ -42,7 +42,7 @@ function addProjectCommands(program: Command, onFailure: () => void): void {
   program
     .command("build")
     .description("compile a project")
-    .argument("[config]", "the project's config", "glyphrom.yaml")
+    .argument("[config]", "the project's config, or its folder", flag.config, "glyphrom.yaml")
     .option("--out <dir>", "the output folder, in place of the config's")
     .addOption(new Option("--check", "write nothing; fail if an output is stale or missing").conflicts(["depfile"]))
     .addOption(
@@ -74,7 +74,7 @@ function addProjectCommands(program: Command, onFailure: () => void): void {
   program
     .command("edit")
     .description("serve the report on this machine, rebuild as files change, and edit glyphs by clicking")
-    .argument("[config]", "the project's config", "glyphrom.yaml")
+    .argument("[config]", "the project's config, or its folder", flag.config, "glyphrom.yaml")
     .option("--port <number>", "the port on 127.0.0.1 (default: any that is free)", flag.port)
     .option("--no-open", "do not open a browser")
     .addHelpText("after", examples("edit", "edit lcd.yaml --port 8080 --no-open"))

@@ -136,10 +136,12 @@ function otherExhibits(
   });
 }
 
-/** `--module` may name a display of the build in which the trace lies, and so give its wiring. */
+/** `--module` may name a display of the build beside the trace or in out/, and so give its wiring. */
 function showTrace(path: string, flags: ShowFlags): Promise<void> {
   const given = moduleSpec(flags) ?? fail("--trace needs the module that it was sent to", "Add --module NAME.");
-  const { displays = {} } = manifestBeside(path);
+  const { displays = {} } = manifestBeside(path).displays
+    ? manifestBeside(path)
+    : manifestBeside(join("out", MANIFEST));
   const module = findModule(
     typeof given === "string" && Object.hasOwn(displays, given) ? displays[given].module : given,
   );

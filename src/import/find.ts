@@ -39,6 +39,7 @@ export interface MetricFont extends Named {
   readonly glyphs: ReadonlyMap<number, Glyph>;
   /** From one line to the next, if the font says. */
   readonly height?: number;
+  readonly copyright?: string;
   readonly remark?: string;
 }
 

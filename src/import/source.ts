@@ -48,6 +48,10 @@ function blocksOf(array: Declaration, contents: ArrayContents, file: CFile, text
   }));
 }
 
+/** From the comment that bdfconv writes before a font. */
+const copyrightOf = ({ preface }: Declaration): string | undefined =>
+  /^[ \t]*Copyright: *(\S.*)$/m.exec(preface)?.[1].trim();
+
 /** As the tools save them, to be pasted into an array. */
 const BARE_NUMBERS = /\b(?:(?:0x[0-9a-f]{2}|0?[0-9a-f]{2}h)[ ,]{1,3}){5}/i;
 
@@ -79,7 +83,7 @@ export function findInSource(input: InputFile, given: string | undefined, report
       const contents = arrayContents(each, encoding, file.locate);
       if (!contents || contents.bytes.length < FEWEST_BYTES) continue;
       const glyphs = readU8g2(contents.bytes);
-      if (glyphs) fonts.push({ ...named, format: "u8g2", glyphs });
+      if (glyphs) fonts.push({ ...named, format: "u8g2", glyphs, copyright: copyrightOf(each) });
       else if (each.name.startsWith("u8g2_font_"))
         fail(`${each.name} is not a whole u8g2 font`, "Check that the file is whole.", each.at);
       else blocks.push(...blocksOf(each, contents, file, text));

@@ -63,7 +63,7 @@ export function lineGlyphs(font: MetricFont): string {
       "Leave it out, with --array for the others.",
       font.at,
     );
-  return `ascent: ${ascent}\n\n${[...glyphs].map(([code, glyph]) => writeLineGlyph(code, glyph, height)).join("\n")}`;
+  return `${font.copyright ? `copyright: ${font.copyright}\n` : ""}ascent: ${ascent}\n\n${[...glyphs].map(([code, glyph]) => writeLineGlyph(code, glyph, height)).join("\n")}`;
 }
 
 /** Whether the charset alone gives the old bytes: its spare slots are zeros, and its twins are alike. */

@@ -70,7 +70,11 @@ export function findModule(spec: ModuleSpec): Module {
     const names = (controller ? [controller] : CONTROLLERS).flatMap(moduleNames);
     fail(
       `unknown module "${typed}"`,
-      suggest(name, names, controller ? undefined : "A name is like st7920-128x64; `glyphrom list` has them all."),
+      suggest(
+        names.find((each) => each.endsWith(`-${name}`) && !/^\d/.test(name)) ?? name,
+        names,
+        controller ? undefined : "A name is like st7920-128x64; `glyphrom list` has them all.",
+      ),
     );
   }
   for (const [key, value] of Object.entries(wiring)) {

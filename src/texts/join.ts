@@ -3,7 +3,7 @@ import { error, fail, listSome, note, plural, warning, type Place, type Report }
 import { entrySymbol } from "../core/names.js";
 import { suggest } from "../core/suggest.js";
 import type { Style } from "../modules/module.js";
-import { isLanguage, namesLanguage } from "./languages.js";
+import { codeOfName, isLanguage, namesLanguage } from "./languages.js";
 import type { Located } from "./line.js";
 import { checkPlaceholders } from "./placeholders.js";
 import { checkEntryNames, sentenceSymbols } from "./symbols.js";
@@ -35,6 +35,12 @@ function withLongKeys(cells: readonly TableCell[]): readonly TableCell[] {
     seen.set(`${language} ${key}`, longKey);
   }
   return cells.map((cell) => (cell.longKey && shared.has(cell.key) ? { ...cell, key: cell.longKey } : cell));
+}
+
+/** `Français` cannot be part of a C name, so it becomes `fr`. */
+function withNameForC(cell: TableCell): TableCell {
+  const code = /[^\x20-\x7e]/.test(cell.language) && codeOfName(cell.language);
+  return code ? { ...cell, language: code } : cell;
 }
 
 /** A column of names, row numbers or lengths would otherwise become a language, and perhaps the first or only one. */
@@ -102,7 +108,8 @@ export function joinCells(
   const rows = new Map<string, Row>();
   const found = new Map<string, TableCell>();
   const symbolOfLanguage = new Map<string, string>();
-  for (const cell of withLongKeys(cells)) {
+  const isSingle = (wanted?.length ?? new Set(cells.map(({ language }) => language)).size) === 1;
+  for (const cell of withLongKeys(isSingle ? cells : cells.map(withNameForC))) {
     // Languages that are named in other scripts have no symbol, and must still be told apart.
     const language = symbolOfLanguage.get(cell.language) ?? (entrySymbol(cell.language) || cell.language);
     symbolOfLanguage.set(cell.language, language);
@@ -128,7 +135,9 @@ export function joinCells(
       : undefined;
   const find = (name: string): string =>
     found.get(idOf(name))?.language ??
-    (idOf(name) === sourceId ? name : fail(`the strings have no language "${name}"`, suggest(name, known)));
+    (idOf(name) === sourceId ? name : undefined) ??
+    known.find((each) => (codeOfName(each) ?? each) === (codeOfName(name) ?? name)) ??
+    fail(`the strings have no language "${name}"`, suggest(name, known));
   const languages = wanted?.map(find) ?? known;
   const fallbackId = fallback === undefined ? undefined : idOf(find(fallback));
   const symbols = symbolsOf(rows, lines, languages.length <= 1, report);

@@ -23,11 +23,28 @@ const FILLER = /^(text|txt|string|str|label|lang|language|translation|value|mess
 const isRareCode = (code: string): boolean =>
   /^[a-z]{2}$/.test(code) && code !== "nr" && new Intl.DisplayNames("en", { type: "language" }).of(code) !== code;
 
+const fold = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** In English, and in the language itself. */
+const namesOf = (code: string): string[] =>
+  ["en", code].map((reader) => fold(new Intl.DisplayNames(reader, { type: "language" }).of(code) ?? ""));
+
+let codes: Map<string, string> | undefined;
+
+/** `fr` for `French` and for `Français`. */
+export function codeOfName(name: string): string | undefined {
+  // Of two codes for one language, such as `he` and `iw`, the first is the present one.
+  codes ??= new Map([
+    ...[...LANGUAGES].reverse().flatMap((code) => namesOf(code).map((each) => [each, code] as const)),
+    ...Object.entries({ 繁體中文: "zh-TW", 简体中文: "zh-CN", 英文: "en", 日文: "ja" }),
+  ]);
+  return codes.get(fold(name.trim()));
+}
+
 let spelledOut: Set<string> | undefined;
 
 /** By its code, or by its name in English or in itself: `de`, `GER`, `German (Austria)`, `Deutsch`. */
 export function namesLanguage(heading: string): boolean {
-  const fold = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
   const words = fold(heading).split(/[^\p{L}]+/u);
   // A code is often a word too, as in `Is used` and `Chars per line`, so it counts only where it stands alone.
   const [code = "", ...others] = fold(heading)
@@ -40,11 +57,7 @@ export function namesLanguage(heading: string): boolean {
     ..."farsi mandarin cantonese taiwanese brazilian simplified traditional nederlands slovene bahasa tieng 繁體中文 简体中文 英文 日文".split(
       " ",
     ),
-    ...[...LANGUAGES].flatMap((each) =>
-      ["en", each].map(
-        (reader) => fold(new Intl.DisplayNames(reader, { type: "language" }).of(each) ?? "").split(" ")[0],
-      ),
-    ),
+    ...[...LANGUAGES].flatMap(namesOf).map((name) => name.split(" ")[0]),
   ]);
   return words.some((word) => word.length > 1 && !LANGUAGES.has(word) && spelledOut?.has(word));
 }

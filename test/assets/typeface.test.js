@@ -3,7 +3,7 @@ import test from "ava";
 import { decodeFace, isTypeface } from "../../dist/core/typeface/decode.js";
 import { encodeFace } from "../../dist/core/typeface/encode.js";
 import { build, compile, toArt } from "glyphrom";
-import { asset, attempt, dejavu, hex, make, project, put, ROOT } from "../support/project.js";
+import { asset, attempt, dejavu, hex, make, noto, project, put, ROOT } from "../support/project.js";
 import { needs, run } from "../support/tools.js";
 
 const faceOf = async (config, files) => decodeFace((await asset({ type: "typeface", ...config }, files)).data);
@@ -163,4 +163,23 @@ test("the cache rebuilds what depends on a change", async (t) => {
     t.notDeepEqual(fresh, before);
     before = fresh;
   }
+});
+
+test("builtin says when it cannot fill the line", async (t) => {
+  const notesAt = async (height) => (await asset({ type: "typeface", height, subset: "1" })).text;
+  t.regex(await notesAt(24), /note: `builtin` grows only in steps of 16, so its glyphs are 16 dots high/);
+  t.deepEqual([await notesAt(20), await notesAt(32)], ["", ""]);
+});
+
+test("new hanzi that are unlike the kept ones get the keys that mend them", async (t) => {
+  const old = `北:\n${`${"#".repeat(11)}.\n`.repeat(11)}${`${".".repeat(12)}\n`.repeat(2)}`;
+  const notesFor = async (keys) => {
+    const font = ["old.glyphs", { file: noto(), ...keys }];
+    return (
+      await asset({ type: "typeface", height: 13, font, keep: "old.glyphs", subset: "警" }, { "old.glyphs": old })
+    ).text;
+  };
+  t.regex(await notesFor({}), /note: the new hanzi of "a" advance 13 dots, and the old ones 12 .*`size: 12`/);
+  t.regex(await notesFor({ size: 12 }), /end on row 12, and the old ones on row 11 .*by \[0, -1\]/);
+  t.is(await notesFor({ size: 12, offset: [0, -1] }), "");
 });

@@ -109,3 +109,10 @@ test("diff names the CGRAM glyph behind a changed string", (t) => {
   cli(dir, ["build"]);
   t.deepEqual(cli(dir, ["diff", "old", "out"]).stdout.match(/changed .*CGRAM/g), ["changed 堃 (U+5803) in CGRAM"]);
 });
+
+test("a folder stands for its config, a display's name is found in out/, and a model's name gets its controller", (t) => {
+  const dir = project("displays: { lcd: { module: hd44780-8x1 } }", { "bus.txt": "0 0 56\n0 0 12\n0 0 1\n" });
+  t.is(cli(dir, ["build", "."]).status, 0);
+  t.like(cli(dir, ["show", "bus.txt", "--trace", "--module", "lcd"]), { status: 0, stderr: "" });
+  t.regex(cli(dir, ["init", "new", "--module", "SGS19232"]).stderr, /Did you mean "sdec-sgs19232"/);
+});

@@ -48,3 +48,12 @@ test.serial("a u8g2 font gains three characters, and the old ones keep their dot
     [..."报湿警"],
   );
 });
+
+test("a u8g2 font keeps the copyright of bdfconv's comment", async (t) => {
+  const { files } = await make({ assets: { a: { type: "typeface", subset: "AB", formats: ["u8g2"] } } });
+  const array = /static const[^]*?};/.exec(Buffer.from(files.get("a.u8g2.h")))[0];
+  const dir = folder({ "old.c": `/*\n  Fontname: a\n  Copyright: (c) The Foundry\n  Glyphs: 3/3\n*/\n${array}\n` });
+  cli(dir, ["import", "old.c", "--out", "new"]);
+  cli(dir, ["build", "new"]);
+  t.regex(readFileSync(`${dir}/new/out/a.u8g2.h`, "utf8"), /Glyphs from a.glyphs: \(c\) The Foundry \*\//);
+});

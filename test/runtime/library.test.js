@@ -111,6 +111,29 @@ needs("gcc")("NAME_check notices a change in just the bytes that the checksum co
   );
 });
 
+needs("gcc")("with a stored checksum, the check takes a newer chip, but not a blank or absent one", async (t) => {
+  const build = (subset, checksum) =>
+    make({
+      displays,
+      assets: { a: { type: "font", charset: "ascii", subset } },
+      roms: { r: { size: 100, place: ["a"], checksum } },
+    });
+  for (const [checksum, verdicts] of [
+    [{ store: 97 }, "1100"],
+    [{}, "1000"],
+  ]) {
+    const [old, newer] = [await build("AB", checksum), await build("AC", checksum)];
+    const chips = [old.bin("r"), newer.bin("r"), Buffer.alloc(100, 255), Buffer.alloc(100)];
+    const main = `#include <stdio.h>
+      #include <string.h>
+      #include "r.h"
+      static const uint8_t chips[] = {${[...Buffer.concat(chips)]}}, *chip;
+      static void fetch(uint32_t address, uint8_t *to, uint8_t count) { memcpy(to, chip + address, count); }
+      int main(void) { for (chip = chips; chip < chips + 400; chip += 100) printf("%d", r_check(fetch)); return 0; }\n`;
+    t.is(runC(old.files, { "main.c": main }).toString(), verdicts);
+  }
+});
+
 test("a project that draws nothing at run time gets none of the library", async (t) => {
   const assets = { a: { type: "font", charset: "ascii" }, b: { type: "image", text: "b" } };
   const { files } = await make({ formats: ["h"], assets, roms: { r: { size: "4K", place: ["a"] } } });

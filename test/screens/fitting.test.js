@@ -129,3 +129,21 @@ test("a text for all languages is reported once", async (t) => {
     ["error:", "warning:"],
   );
 });
+
+test("one digit in a sample brings all ten, and a field of letters none", async (t) => {
+  const glyphsFor = async (samples) => (await screenOf([{ field: "f", samples }])).manifest.assets.ui.glyphs;
+  // The space, and the A of the strings.
+  t.deepEqual([await glyphsFor("-8"), await glyphsFor("-x")], [2 + 11, 2 + 2]);
+});
+
+test("an icon is shown by its name, alone or in a choice", async (t) => {
+  const ui = { height: 8, icons: { dot: { art: "#" }, flame: { art: ".#.\n###" } } };
+  const inked = ({ pictures }) =>
+    pictures.map((rows) => rows.map((row) => row.slice(0, 3)).filter((row) => row.includes("#")));
+  t.deepEqual(inked(await screenOf([{ icon: "flame" }], { ui })), [[".#.", "###"]]);
+  t.deepEqual(inked(await screenOf([{ choice: "c", items: ["flame", "dot"] }], { ui })), [[".#.", "###"], ["#.."]]);
+  t.regex(
+    (await screenOf([{ icon: "flam" }], { ui })).text,
+    /no typeface with the icon "flam" \| Did you mean "flame"/,
+  );
+});

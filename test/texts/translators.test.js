@@ -196,3 +196,11 @@ test("a translator's text stays text in C and HTML", async (t) => {
   const [, page] = [...built.files].find(([name]) => name.endsWith(".html"));
   t.notRegex(Buffer.from(page).toString(), /<img src>|<!-- \?/);
 });
+
+test("a language's own name heads its column, and its code finds a name", async (t) => {
+  const files = { "t.csv": "Key;English;Français;繁體中文\nok;Yes;Oui;\n" };
+  const built = await build(files, { fallback: "en" }, ["h"]);
+  t.deepEqual(built.texts, { "ok.English": "Yes", "ok.fr": "Oui", "ok.zh-TW": "Yes" });
+  t.regex(header(built), /A_LANG_ENGLISH 0[^]*A_LANG_FR 1[^]*A_LANG_ZH_TW 2/);
+  t.deepEqual((await build(files, { languages: ["Français", "en"] })).texts, { "ok.fr": "Oui", "ok.English": "Yes" });
+});

@@ -1,10 +1,12 @@
 // What the two kinds of screen share: a layer's kind, its texts, and what an overflow causes.
+import { fontsOf } from "../../config/links.js";
 import type { ScreenConfig, ScreenLayer } from "../../config/schema.js";
 import { formatSize, parseSize, type Rect, type Size } from "../../core/bitmap.js";
 import { range } from "../../core/bytes.js";
 import { error, fail, plural, warning, type KeyPath, type Place, type Report } from "../../core/diagnostics.js";
 import type { Alignment, Overflow, Part, PlacedGlyph } from "../../core/screen.js";
 import { suggest } from "../../core/suggest.js";
+import { FIRST_ICON } from "../../core/typeface/format.js";
 import { splitChars } from "../../core/unicode.js";
 import type { Align } from "../../images/fit.js";
 import type { Located } from "../../texts/line.js";
@@ -21,6 +23,7 @@ const KEYS = {
   box: COMMON,
   string: LETTERED,
   text: LETTERED,
+  icon: LETTERED,
   field: [...LETTERED, "samples", "chars"],
   bar: [...COMMON, "samples"],
   list: [...LETTERED, "items", "rowHeight"],
@@ -37,7 +40,8 @@ export interface Texts {
 /** One layer, with all that laying it out needs. */
 export interface LayerJob {
   readonly layer: ScreenLayer;
-  readonly kind: Kind;
+  /** An icon is a text of one character. */
+  readonly kind: Exclude<Kind, "icon">;
   /** The value of its `kind` key. */
   readonly name: string;
   readonly screen: ScreenConfig;
@@ -110,7 +114,23 @@ export function layerJob(screen: ScreenConfig, index: number, table: Texts | und
     fail(`a ${kind} needs \`items\``, "List its strings by name, like `items: [heat, cool]`.", placeOf());
 
   const languages = table?.languages.length ? table.languages : [""];
+  const typeface = context.assets.get(fontsOf(layer, screen, context.assets)[0] ?? "");
+  const icons = Object.keys((typeface?.type === "typeface" && typeface.icons) || {});
+  function icon(wanted: string, place: Place): Located[] {
+    if (!icons.includes(wanted))
+      fail(
+        `this layer has no typeface with the icon "${wanted}"`,
+        suggest(wanted, icons, "Add it to a typeface's `icons`."),
+        place,
+      );
+    return languages.map(() => ({
+      text: String.fromCodePoint(FIRST_ICON + icons.indexOf(wanted)),
+      place: () => place,
+    }));
+  }
   function translations(string: string, place: Place): Located[] {
+    if (kind !== "string" && icons.includes(string) && !table?.messages.some((message) => message.name === string))
+      return icon(string, place);
     if (!table) fail("this screen names no strings", "Add `strings:` with the name of a strings asset.", place);
     const found = table.messages.filter((message) => message.name === string);
     if (found.length === 0)
@@ -127,8 +147,10 @@ export function layerJob(screen: ScreenConfig, index: number, table: Texts | und
       ? [languages.map(() => fixed)]
       : kind === "string"
         ? [translations(name, placeOf("string"))]
-        : (layer.items ?? []).map((item, i) => translations(item, placeOf("items", i)));
-  return { layer, kind, name, screen, context, languages, placeOf, texts };
+        : kind === "icon"
+          ? [icon(name, placeOf("icon"))]
+          : (layer.items ?? []).map((item, i) => translations(item, placeOf("items", i)));
+  return { layer, kind: kind === "icon" ? "text" : kind, name, screen, context, languages, placeOf, texts };
 }
 
 export function samplesOf({ layer: { samples = [] }, placeOf }: LayerJob): Located[] {
@@ -158,6 +180,9 @@ export function alignmentOf(align: Align | undefined, usual: Alignment): Alignme
 export const offsetIn = (spare: number, align: Alignment): number =>
   align === "left" ? 0 : align === "right" ? spare : spare >> 1;
 
+/** No graphic display has fewer rows of dots. */
+const SMALLEST_GLASS = 8;
+
 /** `usual` is the size without `size`. Its width runs to the right edge. */
 export function boxOf({ layer, placeOf }: LayerJob, glass: Size, usual: Partial<Size>): Rect {
   const [x, y] = layer.at ?? [0, 0];
@@ -165,7 +190,7 @@ export function boxOf({ layer, placeOf }: LayerJob, glass: Size, usual: Partial<
   if (x < 0 || y < 0 || width < 1 || height < 1 || x + width > glass.width || y + height > glass.height)
     fail(
       `this layer${width > 0 && height > 0 ? ` of ${formatSize({ width, height })}` : ""} at ${x}, ${y} does not lie within ${formatSize(glass)}`,
-      "Change its `at` or `size`.",
+      `Change its \`at\` or \`size\`${glass.height < SMALLEST_GLASS ? ". On a text-only display they count cells" : ""}.`,
       layer.at ? placeOf("at") : layer.size ? placeOf("size") : placeOf(),
     );
   if (2 * (layer.padding ?? 0) >= width)

@@ -17,6 +17,8 @@ import { paragraphsOf, plainCodes } from "../setter.js";
 import { collectUses, type Use } from "../subset.js";
 import { readStringsTable } from "../table.js";
 
+export const DIGITS = range(0x30, 0x39);
+
 export interface Contents {
   readonly uses: ReadonlyMap<number, Use>;
   /** By key, each word that needs shaping. */
@@ -67,6 +69,7 @@ export async function contentsOf(config: TypefaceConfig, context: Context): Prom
         );
     }
   }
+  const implied: Use[] = [];
   const users = readsOf(context.name, config, context.assets);
   for (const name of users) {
     const user = context.assets.get(name);
@@ -86,8 +89,12 @@ export async function contentsOf(config: TypefaceConfig, context: Context): Prom
       if (layer.text !== undefined)
         addText({ text: layer.text, place: (needle) => ({ path: [...path, "text"], needle }) });
       // A chain's fonts share a field's characters between them, so there each lists its own.
-      if (layer.field !== undefined && fontsOf(layer, user, context.assets).length === 1)
-        for (const [codePoint, use] of fieldChars(layer, path)) addUse(codePoint, use);
+      if (layer.field === undefined || fontsOf(layer, user, context.assets).length !== 1) continue;
+      const chars = fieldChars(layer, path);
+      for (const [codePoint, use] of chars) addUse(codePoint, use);
+      // A field that shows one digit will show the others.
+      const digit = chars.find(([codePoint]) => DIGITS.includes(codePoint));
+      if (digit) implied.push({ ...digit[1], kind: "named" });
     }
   }
   if (config.keep !== undefined) for (const [codePoint, use] of keptUses(config.keep, context)) addUse(codePoint, use);
@@ -101,6 +108,7 @@ export async function contentsOf(config: TypefaceConfig, context: Context): Prom
     const use: Use = { kind: "range", place: () => keyOf(context, "charset") };
     for (const codePoint of [...expandRange("ascii"), ...own]) if (!isInvisible(codePoint)) addUse(codePoint, use);
   }
+  for (const use of implied) for (const codePoint of DIGITS) addUse(codePoint, use);
   addUse(0x20, { kind: "named", place: () => keyOf(context) });
   return { uses, words, shapedUses };
 }

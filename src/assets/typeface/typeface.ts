@@ -1,24 +1,26 @@
 import type { TypefaceConfig } from "../../config/schema.js";
 import { blank } from "../../core/bitmap.js";
-import { clamp, range } from "../../core/bytes.js";
-import { fail } from "../../core/diagnostics.js";
+import { clamp } from "../../core/bytes.js";
+import { fail, note } from "../../core/diagnostics.js";
 import { wholeCell, type Glyph } from "../../core/glyph.js";
 import { checkLimit } from "../../core/limits.js";
 import type { TypefaceAsset } from "../../core/model.js";
 import { encodeFace, type Pair } from "../../core/typeface/encode.js";
 import { FIRST_ICON } from "../../core/typeface/format.js";
 import { isSpace, isWide } from "../../core/unicode.js";
+import { isBuiltin } from "../../fonts/builtin.js";
 import type { Line } from "../../fonts/glyph.js";
 import { drawWhole, naturalLine, setupsOf, type LineSet } from "../../fonts/line-set.js";
 import type { ShapeJob } from "../../fonts/shaping/shape.js";
 import { mergeProvenance } from "../../fonts/stack.js";
 import { keyOf, stackJob, type Context } from "../context.js";
 import { reportMissing, reportMissingAt, reportQuality } from "../findings.js";
+import { noteUnlikeHanzi } from "../kept.js";
 import type { Use } from "../subset.js";
-import { contentsOf, type Contents } from "./contents.js";
+import { contentsOf, DIGITS, type Contents } from "./contents.js";
 import { drawIcons } from "./icons.js";
 
-const DIGITS = range(0x30, 0x39);
+const UNIFONT_SIZE = 16;
 
 /** All ten decide the width, so that it does not change with the subset. */
 function evenDigits(glyphs: Map<number, Glyph>, digits: readonly (Glyph | undefined)[]): void {
@@ -67,6 +69,15 @@ function reportAbsent(
   reportMissing(context, config.missing ?? "note", of("named"));
 }
 
+function noteSmallBuiltin({ stack }: ShapeJob, { height }: Line, context: Context): void {
+  const drawn = height - (height % UNIFONT_SIZE);
+  if (drawn === 0 || height - drawn < UNIFONT_SIZE / 2 || !stack.every(({ source }) => isBuiltin(source.file))) return;
+  const message = `\`builtin\` grows only in steps of ${UNIFONT_SIZE}, so its glyphs are ${drawn} dots high in this line of ${height}`;
+  context.report(
+    note(message, "For glyphs that fill the line, name an outline font in `font`.", keyOf(context, "height")),
+  );
+}
+
 async function ascentOf(job: ShapeJob, line: Line, { baseline, sources }: LineSet): Promise<number> {
   const setups = await setupsOf(job, line);
   const used = setups.filter((setup, index) => setup.baseline !== undefined && sources.includes(index));
@@ -107,6 +118,8 @@ export async function compileTypeface(config: TypefaceConfig, context: Context):
       keyOf(context, "font"),
     );
   reportQuality(context, provenance, config.twins);
+  noteSmallBuiltin(job, line, context);
+  if (config.keep !== undefined) noteUnlikeHanzi(config.keep, glyphs, context);
 
   const data = encodeFace({
     height: line.height,

@@ -15,7 +15,7 @@ const MIXES: Readonly<Record<string, readonly [mix: string, start: string, finis
   crc32: ["glyphrom_crc32", "0xFFFFFFFFUL", "state = ~state;"],
 };
 
-function checker(unit: Unit, { algorithm, origin, data, regions, exclude = [] }: Rom): void {
+function checker(unit: Unit, { algorithm, checksum, origin, data, regions, exclude = [] }: Rom): void {
   const [mix, start, finish = []] = MIXES[algorithm];
   const stored = regions.find(({ kind }) => kind === "checksum");
   const body = [`uint32_t state = ${start};`];
@@ -27,17 +27,17 @@ function checker(unit: Unit, { algorithm, origin, data, regions, exclude = [] }:
       body.push(`state = glyphrom_scan(read, ${mix}, state, ${address(next)}, ${gap.address - next}UL);`);
     next = Math.max(next, gap.address + gap.size);
   }
-  // Firmware cannot hold the checksum of a chip that it is itself a part of.
-  const isStored = stored && regions.some(({ kind }) => kind === "base");
-  const expected = isStored
-    ? `glyphrom_scan(read, glyphrom_big_endian, 0, ${address(stored.address)}, ${stored.size})`
-    : unit.upper("checksum");
-  const about = `Reads the whole chip, and returns 1 if it has ${isStored ? "the checksum that is stored in it" : "this checksum"}.`;
+  // With a stored checksum, the chip may change without the firmware. One that is absent can read as zeros, sum and all.
+  const isZero = parseInt(checksum, 16) === 0;
+  const test = stored
+    ? `${isZero ? "" : "state != 0 && "}state == glyphrom_scan(read, glyphrom_big_endian, 0, ${address(stored.address)}, ${stored.size})`
+    : `state == ${unit.upper("checksum")}`;
+  const about = `Reads the whole chip, and returns 1 if it has ${stored ? "the checksum that is stored in it" : "this checksum"}.`;
   unit.func(
     "uint8_t",
     "check",
     "glyphrom_read read",
-    body.concat(body.length > 1 ? [] : "(void)read;", finish, `return state == ${expected};`),
+    body.concat(body.length > 1 ? [] : "(void)read;", finish, `return ${test};`),
     about,
   );
 }
