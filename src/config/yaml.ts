@@ -1,12 +1,16 @@
 // YAML to plain values, with the place of every key and value.
 import {
+  Composer,
   isAlias,
   isMap,
   isScalar,
   isSeq,
-  parseDocument,
+  Lexer,
+  Parser,
   visit,
   type Alias,
+  type CST,
+  type Document,
   type Node,
   type Scalar,
   type YAMLMap,
@@ -34,17 +38,37 @@ export interface Parsed {
 const CURES: Readonly<Record<string, string>> = {
   TAB_AS_INDENT: "Indent with spaces.",
   BAD_DQ_ESCAPE: "Between double quotes a backslash starts an escape: use single quotes, or / in a path.",
-  MULTIPLE_DOCS: "Take out the `---` line.",
-  RESOURCE_EXHAUSTION: `Nest at most ${LIMITS.nesting} levels deep.`,
 };
 const GENERAL_CURE = "Check the indentation and brackets here, and quote text that has `:`, `#`, `,` or brackets.";
 
 /** Whether the value at a path is text, to be taken as typed: `935283`, `91E430` and `1.50` are then no numbers. */
 export type IsText = (path: KeyPath, typed: string) => boolean;
 
+function tooDeep(at: Position): never {
+  fail(
+    `this is nested more than ${LIMITS.nesting} levels deep`,
+    "Flatten it, and check that no alias refers to itself.",
+    at,
+  );
+}
+
+/** The library composes by recursion, and running out of stack there can abort Node. So depth is checked before that. */
+function readDocument(text: string, locate: ReturnType<typeof locator>): Document {
+  const parser = new Parser();
+  const tokens: CST.Token[] = [];
+  for (const lexeme of new Lexer().lex(text)) {
+    tokens.push(...parser.next(lexeme));
+    if (parser.stack.length > 2 * LIMITS.nesting) tooDeep(locate(parser.offset));
+  }
+  const composer = new Composer({ uniqueKeys: false, prettyErrors: false, schema: "core", merge: false });
+  const [document, second] = composer.compose([...tokens, ...parser.end()], true, text.length);
+  if (second) fail("a second document starts here", "Take out the `---` line.", locate(second.range[0]));
+  return document;
+}
+
 export function parseYaml(file: string, text: string, isText: IsText): Parsed {
   const locate = locator(file, text);
-  const document = parseDocument(text, { uniqueKeys: false, prettyErrors: false, schema: "core", merge: false });
+  const document = readDocument(text, locate);
   const faults = [...document.errors, ...document.warnings].slice(0, 20);
   if (faults.length > 0) {
     throw new InputError(
@@ -112,12 +136,7 @@ export function parseYaml(file: string, text: string, isText: IsText): Parsed {
 
   let depth = 0;
   function convert(node: unknown, path: KeyPath, viaAlias: boolean): unknown {
-    if (depth > LIMITS.nesting)
-      fail(
-        `this is nested more than ${LIMITS.nesting} levels deep`,
-        "Flatten it, and check that no alias refers to itself.",
-        at(node),
-      );
+    if (depth > LIMITS.nesting) tooDeep(at(node));
     if (viaAlias && ++aliasNodes > LIMITS.yamlAliasNodes) {
       fail(
         `the aliases expand to more than ${formatCount(LIMITS.yamlAliasNodes)} values`,

@@ -45,7 +45,7 @@ test("a heading that is no language", async (t) => {
   t.regex(await refusal(table(), files), /^t.csv:1:8: error: is the column "max length" a language\?/);
   t.is((await asset(table(undefined, { languages: ["en"] }), files)).text, "");
   t.is((await asset(table(), { "t.csv": "key,en,#max length\na,Go,16\n" })).text, "");
-  t.regex(await refusal(table(), { "t.csv": "Key;English;繁體中文\na;Go;去\n" }), /^t.csv:1:13: .*by its code/);
+  t.regex(await refusal(table(), { "t.csv": "Key;English;中文（香港）\na;Go;去\n" }), /^t.csv:1:13: .*by its code/);
 });
 
 test("cures for slips in a table or a config", async (t) => {

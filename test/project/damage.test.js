@@ -106,7 +106,7 @@ test("YAML that expands or nests without end is refused", async (t) => {
   t.regex((await attempt(["k0: &k0 x", ...laughs].join("\n"))).text, /aliases expand to more than 100,000/);
   t.regex((await attempt("a: &a [*a]")).text, /nested more than 32 levels/);
   for (const deep of ["[".repeat(50000), `a: ${"[".repeat(900)}${"]".repeat(900)}`, "- ".repeat(50000)])
-    t.regex((await attempt(deep)).text, /error: .*32 levels/);
+    t.regex((await attempt(deep)).text, /^glyphrom.yaml:1:\d+: error: this is nested more than 32 levels/);
 });
 
 test("docs/limits.md states every limit", (t) => {

@@ -70,8 +70,7 @@ needs("gcc")("NAME_check notices a change in just the bytes that the checksum co
     ],
     shared: [{ store: ORIGIN + 80 }, []],
   };
-  const SIZES = { sum16: 2, sum24: 3, sum32: 4, "crc16-ccitt": 2, crc32: 4 };
-  const roms = Object.keys(SIZES).flatMap((algorithm) =>
+  const roms = ["sum16", "sum24", "sum32", "crc16-ccitt", "crc32"].flatMap((algorithm) =>
     Object.entries(kinds).map(([kind, [checksum, ignored]]) => ({
       config: {
         size: 100,
@@ -80,10 +79,7 @@ needs("gcc")("NAME_check notices a change in just the bytes that the checksum co
         checksum: { algorithm, ...checksum },
         base: kind === "shared" ? { file: "boot.bin", at: ORIGIN } : undefined,
       },
-      // Without firmware in the chip, the header's own copy of the checksum is used.
-      ignored: [...ignored, ...Array.from({ length: kind === "gaps" ? SIZES[algorithm] : 0 }, (_, i) => 80 + i)].sort(
-        (a, b) => a - b,
-      ),
+      ignored,
     })),
   );
   const assets = { a: { type: "font", charset: "ascii", subset: "AB" } };
