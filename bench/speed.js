@@ -82,7 +82,10 @@ const hinted = project("hinted", { formats: LEAN, assets: { big5: big5("hinted")
 const fit = project("fit", { formats: LEAN, assets: { big5: big5("fit", ["../fix.glyphs"]) } });
 const all = project("all", { formats: [...LEAN, "hex", "srec", "png", "html"], assets: { big5: big5("hinted") } });
 const override = (round) =>
-  put("fix.glyphs", `${String.fromCodePoint(0x5317)}:\n${`${"#".repeat(1 + (round % 16)).padEnd(16, ".")}\n`.repeat(16)}`);
+  put(
+    "fix.glyphs",
+    `${String.fromCodePoint(0x5317)}:\n${`${"#".repeat(1 + (round % 16)).padEnd(16, ".")}\n`.repeat(16)}`,
+  );
 override(ROUNDS);
 
 const LV = [
