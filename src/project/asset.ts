@@ -48,8 +48,10 @@ async function run<T>(
   work: Work<T>,
 ): Promise<Built<T>> {
   const slot = [path[0], project.source?.file, path[1], job.unsettled];
-  const cached = job.cache?.get<{ built: Built<T>; dependencies: Dependency[] }>(slot, key);
-  if (cached && (await job.inputs.areUnchanged(cached.dependencies))) return cached.built;
+  // What a result was made from has a slot of its own, so that megabytes of stale result are never read.
+  const sources = job.cache?.get<Dependency[]>(["sources", slot], key);
+  const cached = sources && (await job.inputs.areUnchanged(sources)) && job.cache?.get<Built<T>>(slot, [key, sources]);
+  if (cached) return cached;
   const reader = job.inputs.recorder(job.cache !== undefined);
   const { layerDrawer } = await import("./cache/layers.js");
   const problems: Problem[] = [];
@@ -74,7 +76,10 @@ async function run<T>(
     problemsOf(caught).forEach(report);
   }
   const built = { problems, result: hasErrors(problems) ? undefined : result };
-  if (built.result) job.cache?.set(slot, key, { built, dependencies: reader.dependencies });
+  if (built.result) {
+    job.cache?.set(slot, [key, reader.dependencies], built);
+    job.cache?.set(["sources", slot], key, reader.dependencies);
+  }
   return built;
 }
 

@@ -7,8 +7,8 @@ import type { InputFile } from "../core/input.js";
 import { checkLimit, LIMITS } from "../core/limits.js";
 import { suggest } from "../core/suggest.js";
 
-export function sha256(bytes: Uint8Array | string): string {
-  return createHash("sha256").update(bytes).digest("hex");
+export function sha256(...pieces: (Uint8Array | string)[]): string {
+  return pieces.reduce((hash, piece) => hash.update(piece), createHash("sha256")).digest("hex");
 }
 
 export function errorCode(caught: unknown): string | undefined {
@@ -75,19 +75,31 @@ export function readIfPresent(path: string, largest = 1 << 30): Buffer | undefin
   }
 }
 
-/** Through a small buffer: fresh memory for a large font costs more than hashing it. */
-export function hashIfPresent(path: string): string | undefined {
+let scratch: Buffer | undefined;
+
+/**
+ * Shows `take` a file piece by piece, for as long as it returns true. Fresh memory for a large file would cost more than
+ * hashing or comparing it. Returns false for anything but a readable file of at most `largest` bytes.
+ */
+export function scan(path: string, largest: number, take: (piece: Buffer) => boolean): boolean {
   let descriptor: number | undefined;
   try {
-    const stats = statSync(path);
-    if (!stats.isFile() || stats.size > LIMITS.fileBytes) return undefined;
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats?.isFile() || stats.size > largest) return false;
     descriptor = openSync(path, "r");
-    const [hash, buffer] = [createHash("sha256"), Buffer.allocUnsafe(Math.min(stats.size + 1, 1 << 18))];
-    for (let count = 1; count > 0;) hash.update(buffer.subarray(0, (count = readSync(descriptor, buffer))));
-    return hash.digest("hex");
+    scratch ??= Buffer.allocUnsafe(1 << 17);
+    for (;;) {
+      const count = readSync(descriptor, scratch);
+      if (count === 0 || !take(scratch.subarray(0, count))) return true;
+    }
   } catch {
-    return undefined;
+    return false;
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+export function hashIfPresent(path: string): string | undefined {
+  const hash = createHash("sha256");
+  return scan(path, LIMITS.fileBytes, (piece) => (hash.update(piece), true)) ? hash.digest("hex") : undefined;
 }

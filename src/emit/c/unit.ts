@@ -1,6 +1,6 @@
 // Builds one header, and its .c file when the data is split off. Text from users gets in only as checked names, or
 // through `commentText`.
-import { concat, utf8 } from "../../core/bytes.js";
+import { utf8 } from "../../core/bytes.js";
 import { codePointName } from "../../core/diagnostics.js";
 import type { Asset } from "../../core/model.js";
 import { codePointOf } from "../../core/unicode.js";
@@ -32,20 +32,44 @@ const SMALL_ARRAY = 32767;
 
 const DIGITS = Buffer.from("0123456789ABCDEF");
 
-function arrayBody(bytes: Uint8Array, perLine: number): Uint8Array {
-  const text = Buffer.allocUnsafe(bytes.length * 5 + Math.ceil(bytes.length / perLine) * 3);
-  let length = 0;
-  for (let start = 0; start < bytes.length; start += perLine) {
-    text[length++] = 0x20;
-    text[length++] = 0x20;
-    for (let i = start, end = Math.min(bytes.length, start + perLine); i < end; i++, length += 5) {
-      text[length] = 0x30;
-      text[length + 1] = 0x78;
-      text[length + 2] = DIGITS[bytes[i] >> 4];
-      text[length + 3] = DIGITS[bytes[i] & 15];
-      text[length + 4] = 0x2c;
+/** An array's numbers, which are spelt straight into the finished file, as they may take megabytes. */
+interface ArrayBody {
+  readonly bytes: Uint8Array;
+  readonly perLine: number;
+}
+
+type Part = Uint8Array | ArrayBody;
+
+const lengthOf = (part: Part): number =>
+  "perLine" in part ? part.bytes.length * 5 + Math.ceil(part.bytes.length / part.perLine) * 3 : part.length;
+
+/** Spells one line of an array at `at`, and returns where it ends. */
+function spellLine(text: Uint8Array, at: number, bytes: Uint8Array, start: number, end: number): number {
+  text[at++] = 0x20;
+  text[at++] = 0x20;
+  for (let i = start; i < end; i++, at += 5) {
+    text[at] = 0x30;
+    text[at + 1] = 0x78;
+    text[at + 2] = DIGITS[bytes[i] >> 4];
+    text[at + 3] = DIGITS[bytes[i] & 15];
+    text[at + 4] = 0x2c;
+  }
+  text[at] = 0x0a;
+  return at + 1;
+}
+
+function joinParts(parts: readonly Part[]): Uint8Array {
+  const text = new Uint8Array(parts.reduce((sum, part) => sum + lengthOf(part), 0));
+  let at = 0;
+  for (const part of parts) {
+    if ("perLine" in part) {
+      const { bytes, perLine } = part;
+      for (let start = 0; start < bytes.length; start += perLine)
+        at = spellLine(text, at, bytes, start, Math.min(bytes.length, start + perLine));
+    } else {
+      text.set(part, at);
+      at += part.length;
     }
-    text[length++] = 0x0a;
   }
   return text;
 }
@@ -91,8 +115,8 @@ export function cUnit(name: string, about: string, options: UnitOptions): Unit {
   const notices = (options.notices ?? []).map((text) => `/* ${commentText(text)} */\n`).join("");
   const top = `/* ${name}: ${about}.\n   ${BANNER}; edits will be overwritten. */\n${notices}`;
   const includes = (options.includes ?? ["glyphrom"]).map((each) => `#include "${each}.h"\n`).join("");
-  const header: Uint8Array[] = [utf8(`${top}#ifndef ${guard}\n#define ${guard}\n\n${includes}\n`)];
-  const source: Uint8Array[] = [utf8(`${top}#include "${name}.h"\n\n`)];
+  const header: Part[] = [utf8(`${top}#ifndef ${guard}\n#define ${guard}\n\n${includes}\n`)];
+  const source: Part[] = [utf8(`${top}#include "${name}.h"\n\n`)];
   const symbols = [upper("no_data")];
   let hasTables = false;
   const line = (text: string): void => void header.push(utf8(`${text}\n`));
@@ -124,7 +148,7 @@ export function cUnit(name: string, about: string, options: UnitOptions): Unit {
       }
       if (options.split) line(`GLYPHROM_EXTERN ${declaration};`);
       const start = options.split ? declaration : `static ${declaration} GLYPHROM_UNUSED`;
-      (options.split ? source : header).push(utf8(`${start} = {\n`), arrayBody(content, perLine), utf8("};\n"));
+      (options.split ? source : header).push(utf8(`${start} = {\n`), { bytes: content, perLine }, utf8("};\n"));
       if (isLarge) condition("#endif");
     },
     func(result, suffix, parameters, body, comment) {
@@ -137,8 +161,8 @@ export function cUnit(name: string, about: string, options: UnitOptions): Unit {
       line(`\ntypedef struct {\n${indent(members)}\n} ${lower(suffix)};`);
     },
     finish: () => ({
-      header: concat([...header, utf8("\n#endif\n")]),
-      source: options.split && hasTables ? concat(source) : undefined,
+      header: joinParts([...header, utf8("\n#endif\n")]),
+      source: options.split && hasTables ? joinParts(source) : undefined,
       symbols,
     }),
   };

@@ -2,9 +2,9 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join, relative, resolve } from "node:path";
-import { deserialize, serialize } from "node:v8";
 import { listFolder, readIfPresent, sha256 } from "../disk.js";
 import { packagePath } from "../shipped.js";
+import { pack, unpack } from "./pack.js";
 
 /** A slot holds one entry, which a new one replaces. The key says what the entry was made from. */
 export interface Cache {
@@ -47,18 +47,18 @@ export function openCache(folder: string, isReadOnly: boolean): Cache {
       if (entry?.toString("latin1", 0, HASH_LENGTH) !== seal(slot, key)) return undefined;
       const payload = entry.subarray(2 * HASH_LENGTH);
       return entry.toString("latin1", HASH_LENGTH, 2 * HASH_LENGTH) === sha256(payload)
-        ? (deserialize(payload) as T)
+        ? (unpack(payload) as T)
         : undefined;
     },
     set(slot, key, value) {
       if (isReadOnly) return;
-      const payload = serialize(value);
+      const pieces = pack(value);
       const draft = `${pathOf(slot)}.${process.pid}`;
       try {
         if (!isPrepared) prepare(folder);
         isPrepared = true;
-        writeFileSync(draft, seal(slot, key) + sha256(payload));
-        writeFileSync(draft, payload, { flag: "a" });
+        writeFileSync(draft, seal(slot, key) + sha256(...pieces));
+        for (const piece of pieces) writeFileSync(draft, piece, { flag: "a" });
         renameSync(draft, pathOf(slot));
       } catch {
         // A full or read-only disk only makes the next build slower. A draft that is left goes with the old entries.

@@ -1,6 +1,6 @@
 // git may change the line ends of text as it checks it out. Such a file is still the one that we wrote.
 import { view } from "../../host/buffer.js";
-import { readIfPresent, sha256 } from "../disk.js";
+import { readIfPresent, scan, sha256 } from "../disk.js";
 
 /** In these, 0D 0A are dots. Any other binary format has a zero byte. */
 const RAW = /\.(bin|png|psf|15)$/i;
@@ -15,11 +15,17 @@ function withLineEnds(bytes: Uint8Array, end: string): Buffer {
 }
 
 export function hasContents(path: string, bytes: Uint8Array): boolean {
-  const present = readIfPresent(path, 2 * bytes.length);
-  if (!present) return false;
-  if (present.equals(bytes)) return true;
-  if (!present.includes(CR) && !view(bytes).includes(CR)) return false;
-  return isText(path, bytes) && withLineEnds(present, "\n").equals(withLineEnds(bytes, "\n"));
+  let [isSame, hasReturn, length] = [true, false, 0];
+  const isRead = scan(path, 2 * bytes.length, (piece) => {
+    const ours = view(bytes).subarray(length, (length += piece.length));
+    isSame = piece.equals(ours);
+    // Where only line ends differ, the first difference is a carriage return.
+    hasReturn = !isSame && (piece.includes(CR) || ours.includes(CR));
+    return isSame;
+  });
+  if (!isRead || !hasReturn) return isRead && isSame && length === bytes.length;
+  const present = isText(path, bytes) && readIfPresent(path, 2 * bytes.length);
+  return present ? withLineEnds(present, "\n").equals(withLineEnds(bytes, "\n")) : false;
 }
 
 /** `hash` is the one that a manifest gives for the file. */
