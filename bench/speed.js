@@ -44,13 +44,17 @@ function run(command, args, statuses = [0]) {
   return { seconds, mebibytes: Number(stderr.trim().split("\n").at(-1)) / 1024 };
 }
 
+/** What it takes to start and time `true` is left out, as it would flatter each ratio to a short job. */
 function measure(jobs, rounds) {
   const runs = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
-  for (let round = 0; round < rounds; round++)
+  const overheads = [];
+  for (let round = 0; round < rounds; round++) {
+    overheads.push(run("true", []).seconds);
     for (const [name, job] of Object.entries(jobs)) runs[name].push(job(round));
+  }
   const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
   const summary = (list) => ({
-    seconds: median(list.map((each) => each.seconds)),
+    seconds: median(list.map((each) => each.seconds)) - median(overheads),
     mebibytes: Math.max(...list.map((each) => each.mebibytes)),
   });
   return Object.fromEntries(Object.entries(runs).map(([name, list]) => [name, summary(list)]));
@@ -131,7 +135,7 @@ const row = (title, { seconds, mebibytes }, ratio = "", target = "") => [
 const verdict = (isMet) => (isMet ? "met" : "MISSED");
 function faster(title, job, target) {
   const ratio = times.lv.seconds / job.seconds;
-  const words = `${ratio.toFixed(1)} times as fast as lv_font_conv; ${(job.seconds / times.otf2bdf.seconds).toFixed(1)} times otf2bdf's time`;
+  const words = `${ratio.toFixed(2)} times as fast as lv_font_conv; ${(job.seconds / times.otf2bdf.seconds).toFixed(1)} times otf2bdf's time`;
   return row(title, job, words, target ? `${target} times: ${verdict(ratio >= target)}` : "");
 }
 function againstNode(title, job, target) {
