@@ -3,7 +3,7 @@ import { charsetName } from "../charsets/catalogue.js";
 import { decodeText } from "../charsets/text.js";
 import type { FontConfig } from "../config/schema.js";
 import { inkBox } from "../core/bitmap.js";
-import { concat } from "../core/bytes.js";
+import { commonest, concat } from "../core/bytes.js";
 import { fail, note, within } from "../core/diagnostics.js";
 import { trim, type Glyph } from "../core/glyph.js";
 import type { FontAsset, GlyphTable } from "../core/model.js";
@@ -78,24 +78,19 @@ export function withOldHeaders(
   };
 }
 
-function commonest(values: readonly number[]): number {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0][0];
-}
-
 /** A new source is sized for the line, which is often higher than an old font's hanzi. */
-export function noteUnlikeHanzi(keep: string, glyphs: ReadonlyMap<number, Glyph>, context: Context): void {
-  const kept = keptGlyphs(keep, context);
+export function noteUnlikeHanzi(
+  kept: ReadonlyMap<number, Use>,
+  glyphs: ReadonlyMap<number, Glyph>,
+  context: Context,
+): void {
   const [old, added] = [true, false].map((isKept) => {
     const hanzi = [...glyphs].flatMap(([code, glyph]) =>
       isIdeograph(code) && kept.has(code) === isKept ? [trim(glyph)] : [],
     );
-    if (hanzi.length === 0) return undefined;
-    return {
-      advance: commonest(hanzi.map(({ advance }) => advance)),
-      bottom: commonest(hanzi.map(({ top, bitmap }) => bitmap.height - top)),
-    };
+    const advance = commonest(hanzi.map((glyph) => glyph.advance));
+    const bottom = commonest(hanzi.map(({ top, bitmap }) => bitmap.height - top));
+    return advance === undefined || bottom === undefined ? undefined : { advance, bottom };
   });
   if (!old || !added || (old.advance === added.advance && old.bottom === added.bottom)) return;
   const [difference, cure] =

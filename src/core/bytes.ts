@@ -46,6 +46,13 @@ export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
 }
 
+/** Of values that are equally common, the first. */
+export function commonest(values: readonly number[]): number | undefined {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
 const AMOUNT = /^(0x[0-9a-f]+|(?:0|[1-9]\d*))\s*(?:([km])(?:ib|b)?)?$/i;
 
 /** A number of bytes or an address, such as `4096`, `0x1000` or `4K`. NaN for anything else. */

@@ -1,4 +1,5 @@
 // The fonts and pictures of a C file.
+import { commonest } from "../core/bytes.js";
 import { fail, InputError, problemsOf, type Report } from "../core/diagnostics.js";
 import type { InputFile } from "../core/input.js";
 import { checkLimit } from "../core/limits.js";
@@ -14,16 +15,16 @@ import { readU8g2 } from "./u8g2.js";
 /** The commonest count of numbers on a line, times their bytes. */
 function lineBytesOf({ items }: Declaration, text: string, bytes: number): number | undefined {
   const numbers = items.filter(({ kind }) => kind === "number");
-  const counts = new Map<number, number>();
+  const runs: number[] = [];
   let run = 0;
   numbers.slice(0, 4096).forEach(({ offset }, i) => {
     run++;
     if (!text.slice(offset, numbers[i + 1]?.offset).includes("\n")) return;
-    counts.set(run, (counts.get(run) ?? 0) + 1);
+    runs.push(run);
     run = 0;
   });
-  const [[commonest] = []] = [...counts].sort((a, b) => b[1] - a[1]);
-  return commonest && commonest * Math.max(1, Math.round(bytes / numbers.length));
+  const usual = commonest(runs);
+  return usual && usual * Math.max(1, Math.round(bytes / numbers.length));
 }
 
 function blocksOf(array: Declaration, contents: ArrayContents, file: CFile, text: string): Block[] {

@@ -21,6 +21,8 @@ export const DIGITS = range(0x30, 0x39);
 
 export interface Contents {
   readonly uses: ReadonlyMap<number, Use>;
+  /** The characters of the `keep` file. */
+  readonly kept?: ReadonlyMap<number, Use>;
   /** By key, each word that needs shaping. */
   readonly words: ReadonlyMap<string, Run>;
   /** Where a character of those words was typed. */
@@ -69,7 +71,7 @@ export async function contentsOf(config: TypefaceConfig, context: Context): Prom
         );
     }
   }
-  const implied: Use[] = [];
+  let digitUse: Use | undefined;
   const users = readsOf(context.name, config, context.assets);
   for (const name of users) {
     const user = context.assets.get(name);
@@ -92,12 +94,11 @@ export async function contentsOf(config: TypefaceConfig, context: Context): Prom
       if (layer.field === undefined || fontsOf(layer, user, context.assets).length !== 1) continue;
       const chars = fieldChars(layer, path);
       for (const [codePoint, use] of chars) addUse(codePoint, use);
-      // A field that shows one digit will show the others.
-      const digit = chars.find(([codePoint]) => DIGITS.includes(codePoint));
-      if (digit) implied.push({ ...digit[1], kind: "named" });
+      digitUse ??= chars.find(([codePoint]) => DIGITS.includes(codePoint))?.[1];
     }
   }
-  if (config.keep !== undefined) for (const [codePoint, use] of keptUses(config.keep, context)) addUse(codePoint, use);
+  const kept = config.keep === undefined ? undefined : keptUses(config.keep, context);
+  for (const [codePoint, use] of kept ?? []) addUse(codePoint, use);
   await collectUses(config, "unicode", context, uses);
   const isUnsaid = users.length === 0 && !config.subset && !config.icons && !config.keep;
   if (config.charset !== undefined || isUnsaid) {
@@ -108,7 +109,8 @@ export async function contentsOf(config: TypefaceConfig, context: Context): Prom
     const use: Use = { kind: "range", place: () => keyOf(context, "charset") };
     for (const codePoint of [...expandRange("ascii"), ...own]) if (!isInvisible(codePoint)) addUse(codePoint, use);
   }
-  for (const use of implied) for (const codePoint of DIGITS) addUse(codePoint, use);
+  // A field that shows one digit will show the others.
+  if (digitUse) for (const codePoint of DIGITS) addUse(codePoint, { ...digitUse, kind: "named" });
   addUse(0x20, { kind: "named", place: () => keyOf(context) });
-  return { uses, words, shapedUses };
+  return { uses, kept, words, shapedUses };
 }

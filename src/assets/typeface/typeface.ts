@@ -119,7 +119,7 @@ export async function compileTypeface(config: TypefaceConfig, context: Context):
     );
   reportQuality(context, provenance, config.twins);
   noteSmallBuiltin(job, line, context);
-  if (config.keep !== undefined) noteUnlikeHanzi(config.keep, glyphs, context);
+  if (contents.kept) noteUnlikeHanzi(contents.kept, glyphs, context);
 
   const data = encodeFace({
     height: line.height,

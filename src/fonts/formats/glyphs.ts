@@ -1,5 +1,6 @@
 // Our own `.glyphs` format: a label line, then rows of text art. docs/fonts.md describes it.
 import { crop, formatSize, fromArt, toArt, type Bitmap } from "../../core/bitmap.js";
+import { commonest } from "../../core/bytes.js";
 import {
   codePointName,
   describeChar,
@@ -163,10 +164,10 @@ export function writeGlyph(
   return `${label}:\n${metrics}${toArt(bitmap).join("\n")}\n`;
 }
 
+/** Of heights that are equally common, the greatest. */
 function commonestHeight({ glyphs }: ArtFont): number | undefined {
-  const counts = new Map<number, number>();
-  for (const { bitmap } of [...glyphs.values()].flat()) counts.set(bitmap.height, (counts.get(bitmap.height) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0];
+  const heights = [...glyphs.values()].flat().map(({ bitmap }) => bitmap.height);
+  return commonest(heights.sort((a, b) => b - a));
 }
 
 /** The largest drawing that fits the room. */
