@@ -1,5 +1,6 @@
 // Wrapping, alignment and overflow. In builtin, a letter takes 8 dots and a hanzi 16.
 import test from "ava";
+import { attempt } from "../support/project.js";
 import { drawText } from "../fonts/support.js";
 import { negative, screen } from "../support/bus.js";
 import { screenOf } from "./support.js";
@@ -146,4 +147,15 @@ test("an icon is shown by its name, alone or in a choice", async (t) => {
     (await screenOf([{ icon: "flam" }], { ui })).text,
     /no typeface with the icon "flam" \| Did you mean "flame"/,
   );
+});
+
+test("a layer outside the glass is told of cells only on a text-only display", async (t) => {
+  const cure = async (module, layer) =>
+    (await attempt({ assets: { s: { type: "screen", module, layers: [{ ...layer, at: [200, 0] }] } } })).text;
+  for (const layer of [{ bar: "b" }, { text: "a" }])
+    t.regex(
+      await cure("hd44780-16x2", layer),
+      /Change its `at` or `size`\. On a text-only display they count cells\.$/,
+    );
+  t.regex(await cure("ssd1306-128x64", { bar: "b" }), /Change its `at` or `size`\.$/);
 });

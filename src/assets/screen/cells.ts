@@ -164,7 +164,7 @@ function setLabel(
 
 function layLabels(job: LayerJob, { size, labels: encoder, glyphsIn }: CellScreen): Laid<CellCanvas> {
   const { layer, kind, name, texts, languages } = job;
-  const box = boxOf(job, size, kind === "list" ? {} : { height: 1 });
+  const box = boxOf(job, size, kind === "list" ? {} : { height: 1 }, "cell");
   // A list's first column holds the marker.
   const row = kind === "list" ? { ...box, x: box.x + 1, width: box.width - 1, height: 1 } : box;
   if (row.width === 0) fail("this list has room only for its marker", "Enlarge its `size`.", job.placeOf());
@@ -202,7 +202,7 @@ function layLabels(job: LayerJob, { size, labels: encoder, glyphsIn }: CellScree
 
 function layValue(job: LayerJob, { size, fields: encoder, block, glyphsIn }: CellScreen): Laid<CellCanvas> {
   const { layer, name, kind, context } = job;
-  const box = boxOf(job, size, { height: 1 });
+  const box = boxOf(job, size, { height: 1 }, "cell");
   if (box.height > 1)
     fail(`on a text-only display, a ${kind} is one row`, "Give each row a layer of its own.", job.placeOf("size"));
   const align = alignmentOf(layer.align, "left");

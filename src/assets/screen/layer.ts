@@ -141,16 +141,14 @@ export function layerJob(screen: ScreenConfig, index: number, table: Texts | und
       );
     return found.map(({ text }) => text);
   }
-  const fixed: Located = { text: name, place: (needle) => ({ ...placeOf("text"), needle }) };
-  const texts =
-    kind === "text"
-      ? [languages.map(() => fixed)]
-      : kind === "string"
-        ? [translations(name, placeOf("string"))]
-        : kind === "icon"
-          ? [icon(name, placeOf("icon"))]
-          : (layer.items ?? []).map((item, i) => translations(item, placeOf("items", i)));
-  return { layer, kind: kind === "icon" ? "text" : kind, name, screen, context, languages, placeOf, texts };
+  function ownTexts(): Located[][] {
+    if (kind === "string") return [translations(name, placeOf("string"))];
+    if (kind === "icon") return [icon(name, placeOf("icon"))];
+    if (kind === "text")
+      return [languages.map(() => ({ text: name, place: (needle) => ({ ...placeOf("text"), needle }) }))];
+    return (layer.items ?? []).map((item, i) => translations(item, placeOf("items", i)));
+  }
+  return { layer, kind: kind === "icon" ? "text" : kind, name, screen, context, languages, placeOf, texts: ownTexts() };
 }
 
 export function samplesOf({ layer: { samples = [] }, placeOf }: LayerJob): Located[] {
@@ -180,17 +178,19 @@ export function alignmentOf(align: Align | undefined, usual: Alignment): Alignme
 export const offsetIn = (spare: number, align: Alignment): number =>
   align === "left" ? 0 : align === "right" ? spare : spare >> 1;
 
-/** No graphic display has fewer rows of dots. */
-const SMALLEST_GLASS = 8;
-
 /** `usual` is the size without `size`. Its width runs to the right edge. */
-export function boxOf({ layer, placeOf }: LayerJob, glass: Size, usual: Partial<Size>): Rect {
+export function boxOf(
+  { layer, placeOf }: LayerJob,
+  glass: Size,
+  usual: Partial<Size>,
+  unit: "dot" | "cell" = "dot",
+): Rect {
   const [x, y] = layer.at ?? [0, 0];
   const { width = glass.width - x, height = glass.height - y } = layer.size ? parseSize(layer.size) : usual;
   if (x < 0 || y < 0 || width < 1 || height < 1 || x + width > glass.width || y + height > glass.height)
     fail(
       `this layer${width > 0 && height > 0 ? ` of ${formatSize({ width, height })}` : ""} at ${x}, ${y} does not lie within ${formatSize(glass)}`,
-      `Change its \`at\` or \`size\`${glass.height < SMALLEST_GLASS ? ". On a text-only display they count cells" : ""}.`,
+      `Change its \`at\` or \`size\`${unit === "cell" ? ". On a text-only display they count cells" : ""}.`,
       layer.at ? placeOf("at") : layer.size ? placeOf("size") : placeOf(),
     );
   if (2 * (layer.padding ?? 0) >= width)
