@@ -139,9 +139,7 @@ function otherExhibits(
 /** `--module` may name a display of the build beside the trace or in out/, and so give its wiring. */
 function showTrace(path: string, flags: ShowFlags): Promise<void> {
   const given = moduleSpec(flags) ?? fail("--trace needs the module that it was sent to", "Add --module NAME.");
-  const { displays = {} } = manifestBeside(path).displays
-    ? manifestBeside(path)
-    : manifestBeside(join("out", MANIFEST));
+  const displays = manifestBeside(path).displays ?? manifestBeside(join("out", MANIFEST)).displays ?? {};
   const module = findModule(
     typeof given === "string" && Object.hasOwn(displays, given) ? displays[given].module : given,
   );
